@@ -1,0 +1,44 @@
+// Builds the workspaces, then joins them into dist/, the one package that users install.
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PACKAGES, root, runTool } from "./run.js";
+
+const dist = join(root, "dist");
+
+/** The workspaces are never published, so their imports of each other become relative paths. */
+function withRelativeImports(code, file) {
+  return code.replace(/"@windrow\/(\w+)(?:\/(\w+))?"/g, (_, name, entry = "index") => {
+    const path = relative(dirname(file), join(dist, name, `${entry}.js`));
+    return `"${path.split(sep).join("/")}"`;
+  });
+}
+
+function write(file, content) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, content);
+}
+
+function copyPackage(name) {
+  const source = join(root, "packages", name, "dist");
+  for (const entry of readdirSync(source, { recursive: true })) {
+    if (statSync(join(source, entry)).isDirectory()) continue;
+    const content = readFileSync(join(source, entry));
+    const target = join(dist, name, entry);
+    write(target, /\.[jt]s$/.test(entry) ? withRelativeImports(content.toString(), target) : content);
+  }
+}
+
+async function writeSchemas() {
+  const { jsonSchemas } = await import(pathToFileURL(join(dist, "cli", "json-schemas.js")).href);
+  for (const [name, schema] of Object.entries(jsonSchemas())) {
+    write(join(dist, "schemas", `${name}.schema.json`), `${JSON.stringify(schema, null, 2)}\n`);
+  }
+}
+
+runTool("turbo", "turbo", ["run", "build", "--output-logs=errors-only", "--ui=stream"], {
+  env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1", DO_NOT_TRACK: "1" },
+});
+rmSync(dist, { recursive: true, force: true });
+for (const name of PACKAGES) copyPackage(name);
+await writeSchemas();
