@@ -1,0 +1,184 @@
+import { fleetSize, listVehicles, membersOf, needOf, typesOfEveryTeam } from "./fleet.js";
+import { TOLERANCE } from "./limits.js";
+import { parseInstance, parsePlan } from "./parse.js";
+import type { Field, Instance } from "./schema/instance.js";
+import type { Plan, Visit } from "./schema/plan.js";
+import { plural, quote, showNumber } from "./text.js";
+import { DEPOT, networkOf } from "./travel.js";
+import { crewUtilization } from "./utilization.js";
+import { TYPE_NOUN, VEHICLE_TYPES, type VehicleType } from "./vehicle-types.js";
+
+export type ViolationKind =
+  | "unknown-field"
+  | "repeated-field"
+  | "missing-field"
+  | "unknown-vehicle"
+  | "repeated-vehicle"
+  | "wrong-type"
+  | "missing-type"
+  | "not-ready"
+  | "not-arrived"
+  | "duration"
+  | "makespan"
+  | "bound"
+  | "teams";
+
+export interface Violation {
+  readonly kind: ViolationKind;
+  readonly message: string;
+  readonly field?: string;
+  readonly vehicle?: string;
+}
+
+interface Whereabouts {
+  readonly type: VehicleType;
+  place: number;
+  freeAt: number;
+  lastField?: string;
+}
+
+function isBefore(a: number, b: number): boolean {
+  return a < b - TOLERANCE * Math.max(Math.abs(a), Math.abs(b));
+}
+
+function differs(a: number, b: number): boolean {
+  return isBefore(a, b) || isBefore(b, a);
+}
+
+function* checkCoverage(instance: Instance, plan: Plan): Generator<Violation> {
+  const known = new Set(instance.fields.map(({ id }) => id));
+  const seen = new Set<string>();
+  for (const { field } of plan.visits) {
+    const name = `Field ${quote(field)}`;
+    if (!known.has(field)) yield { kind: "unknown-field", field, message: `${name} is not in the instance.` };
+    else if (seen.has(field)) yield { kind: "repeated-field", field, message: `${name} is visited more than once.` };
+    seen.add(field);
+  }
+  for (const field of known) {
+    if (!seen.has(field)) yield { kind: "missing-field", field, message: `Field ${quote(field)} is never harvested.` };
+  }
+}
+
+function* checkMembers({ field, crew }: Visit, fleet: ReadonlyMap<string, Whereabouts>): Generator<Violation> {
+  const seen = new Set<string>();
+  for (const type of VEHICLE_TYPES) {
+    for (const vehicle of crew[type]) {
+      const actual = fleet.get(vehicle)?.type;
+      const fault = (kind: ViolationKind, text: string): Violation => {
+        return { kind, field, vehicle, message: `Vehicle ${quote(vehicle)} at field ${quote(field)} ${text}.` };
+      };
+      if (!actual) yield fault("unknown-vehicle", "is not in the fleet");
+      else if (seen.has(vehicle)) yield fault("repeated-vehicle", "is listed twice");
+      else if (actual !== type) yield fault("wrong-type", `is a ${TYPE_NOUN[actual]}, not a ${TYPE_NOUN[type]}`);
+      seen.add(vehicle);
+    }
+  }
+}
+
+function* checkWork({ start, end, crew }: Visit, field: Field): Generator<Violation> {
+  const fault = (kind: ViolationKind, text: string): Violation => {
+    return { kind, field: field.id, message: `Field ${quote(field.id)} ${text}.` };
+  };
+  const readyAt = field.readyAt ?? 0;
+  if (isBefore(start, readyAt)) {
+    yield fault("not-ready", `starts at ${showNumber(start)}, but is not ready until ${showNumber(readyAt)}`);
+  }
+  const lacking = VEHICLE_TYPES.filter((type) => needOf(field, type) > 0 && crew[type].length === 0);
+  for (const type of lacking) yield fault("missing-type", `needs a ${TYPE_NOUN[type]}, but its crew has none`);
+  if (lacking.length > 0) return;
+  const duration = field.demand / crewUtilization(field, crew).utilization;
+  if (differs(end, start + duration)) {
+    yield fault("duration", `is given ${showNumber(end - start)}, but its crew takes ${showNumber(duration)}`);
+  }
+}
+
+function* checkRoutes(instance: Instance, plan: Plan): Generator<Violation> {
+  const { origins, time } = networkOf(instance);
+  const places = new Map(instance.fields.map(({ id }, index) => [id, index + 1]));
+  const fleet = new Map<string, Whereabouts>();
+  for (const [index, { id, type, availableAt = 0 }] of listVehicles(instance.fleet).entries()) {
+    fleet.set(id, { type, place: origins[index], freeAt: availableAt });
+  }
+  for (const visit of plan.visits) {
+    yield* checkMembers(visit, fleet);
+    const { field, start } = visit;
+    const place = places.get(field);
+    if (place === undefined) continue;
+    yield* checkWork(visit, instance.fields[place - 1]);
+    for (const vehicle of new Set(membersOf(visit.crew))) {
+      const state = fleet.get(vehicle);
+      if (!state) continue;
+      const arrival = state.freeAt + time(state.place, place);
+      if (isBefore(start, arrival)) {
+        const from = state.lastField === undefined ? "its origin" : `field ${quote(state.lastField)}`;
+        const late = `vehicle ${quote(vehicle)} cannot arrive from ${from} before ${showNumber(arrival)}`;
+        const message = `Field ${quote(field)} starts at ${showNumber(start)}, but ${late}.`;
+        yield { kind: "not-arrived", field, vehicle, message };
+      }
+      Object.assign(state, { place, freeAt: visit.end, lastField: field });
+    }
+  }
+  const used = [...fleet.values()].filter(({ lastField }) => lastField !== undefined);
+  const makespan = Math.max(0, ...used.map(({ place, freeAt }) => freeAt + time(place, DEPOT)));
+  if (differs(plan.makespan, makespan)) {
+    const message = `The makespan is given as ${showNumber(plan.makespan)}, but the last vehicle is back at ${showNumber(makespan)}.`;
+    yield { kind: "makespan", message };
+  }
+}
+
+function* checkBound({ lowerBound, makespan, status }: Plan): Generator<Violation> {
+  const bound = `lower bound, ${showNumber(lowerBound)},`;
+  if (isBefore(makespan, lowerBound)) {
+    yield { kind: "bound", message: `The ${bound} is above the makespan, ${showNumber(makespan)}.` };
+  } else if (status === "optimal" && isBefore(lowerBound, makespan)) {
+    yield { kind: "bound", message: `The plan is called optimal, but its ${bound} is below its makespan.` };
+  }
+}
+
+function* checkTeams(instance: Instance, plan: Plan): Generator<Violation> {
+  if (plan.strategy !== "fixed") {
+    if (plan.teams !== undefined) yield { kind: "teams", message: "A flexible plan cannot pin the number of teams." };
+    return;
+  }
+  const firstVisit = new Map<string, { team: string; field: string }>();
+  const teams = new Map<string, Visit>();
+  for (const visit of plan.visits) {
+    const members = membersOf(visit.crew);
+    const team = JSON.stringify(members.toSorted());
+    teams.set(team, visit);
+    const vehicle = members.find((id) => (firstVisit.get(id)?.team ?? team) !== team);
+    if (vehicle !== undefined) {
+      const fields = `field ${quote(visit.field)} than at field ${quote(firstVisit.get(vehicle)?.field ?? "")}`;
+      const message = `Teams are fixed, but vehicle ${quote(vehicle)} has another crew at ${fields}.`;
+      yield { kind: "teams", field: visit.field, vehicle, message };
+    }
+    for (const id of members) if (!firstVisit.has(id)) firstVisit.set(id, { team, field: visit.field });
+  }
+  if (plan.teams === undefined) return;
+  const pinned = `The plan is pinned to ${plural(plan.teams, "team")}`;
+  const atHome = plan.teams - teams.size;
+  if (atHome < 0) yield { kind: "teams", message: `${pinned}, but has ${teams.size}.` };
+  for (const type of atHome > 0 ? typesOfEveryTeam(instance) : []) {
+    const used = [...teams.values()].reduce((sum, { crew }) => sum + crew[type].length, 0);
+    if (used + atHome <= fleetSize(instance.fleet, type)) continue;
+    yield { kind: "teams", message: `${pinned}, but leaves no ${TYPE_NOUN[type]} for a team that stays home.` };
+  }
+}
+
+/** `checkPlan` for an instance and a plan that are parsed already. */
+export function violationsOf(instance: Instance, plan: Plan): Violation[] {
+  return [
+    ...checkCoverage(instance, plan),
+    ...checkRoutes(instance, plan),
+    ...checkTeams(instance, plan),
+    ...checkBound(plan),
+  ];
+}
+
+/**
+ * Every rule that the plan breaks; none if it can be carried out. A crew may start later than it could.
+ * The bound is only compared with the makespan: a plan holds no proof that could be verified.
+ */
+export function checkPlan(instance: Instance, plan: Plan): Violation[] {
+  return violationsOf(parseInstance(instance, "The instance"), parsePlan(plan, "The plan"));
+}

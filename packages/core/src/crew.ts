@@ -1,0 +1,66 @@
+// The timing rule, for every engine. The checker has its own copy on purpose (see utilization.ts).
+import type { Problem } from "./problem.js";
+import { type Counts, TYPE_COUNT } from "./vehicle-types.js";
+
+export interface CrewSize {
+  readonly counts: Counts;
+  readonly duration: number;
+}
+
+/** 0 if the crew lacks a type that the field needs. */
+export function utilizationOf(
+  problem: Problem,
+  field: number,
+  harvesters: number,
+  transfers: number,
+  transports: number,
+): number {
+  const transferNeed = problem.needs[field * TYPE_COUNT + 1];
+  const transportNeed = problem.needs[field * TYPE_COUNT + 2];
+  let utilization = Math.min(harvesters, problem.maxUtilization[field]);
+  if (transferNeed > 0) utilization = Math.min(utilization, transfers / transferNeed);
+  if (transportNeed > 0) utilization = Math.min(utilization, transports / transportNeed);
+  return utilization;
+}
+
+/** Infinity if the crew lacks a type that the field needs, even where the demand is 0. */
+export function durationOf(
+  problem: Problem,
+  field: number,
+  harvesters: number,
+  transfers: number,
+  transports: number,
+): number {
+  const utilization = utilizationOf(problem, field, harvesters, transfers, transports);
+  return utilization > 0 ? problem.demand[field] / utilization : Infinity;
+}
+
+export function shortestDuration(problem: Problem, field: number): number {
+  return durationOf(problem, field, problem.fleet[0], problem.fleet[1], problem.fleet[2]);
+}
+
+export function countByType(problem: Problem, vehicles: Iterable<number>): Counts {
+  const counts: [number, number, number] = [0, 0, 0];
+  for (const vehicle of vehicles) counts[problem.vehicleType[vehicle]]++;
+  return counts;
+}
+
+/**
+ * The crews worth having at a field, from the smallest to the fastest. Each adds a vehicle to every type that limits
+ * the one before. Any other crew holds one of these and is no faster.
+ */
+export function crewChain(problem: Problem, field: number): CrewSize[] {
+  const needs = problem.needs.subarray(field * TYPE_COUNT, (field + 1) * TYPE_COUNT);
+  const chain: CrewSize[] = [];
+  let counts: Counts = [1, needs[1] > 0 ? 1 : 0, needs[2] > 0 ? 1 : 0];
+  while (counts.every((count, type) => count <= problem.fleet[type])) {
+    const utilization = utilizationOf(problem, field, ...counts);
+    chain.push({ counts, duration: durationOf(problem, field, ...counts) });
+    if (problem.demand[field] === 0 || utilization >= problem.maxUtilization[field]) break;
+    const last = counts;
+    const next = (type: number): number =>
+      last[type] + (needs[type] > 0 && last[type] / needs[type] <= utilization ? 1 : 0);
+    counts = [next(0), next(1), next(2)];
+  }
+  return chain;
+}

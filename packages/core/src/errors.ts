@@ -1,0 +1,32 @@
+export interface InputProblem {
+  /** Where in the input, such as `fields[2].demand`. */
+  readonly path?: string;
+  /** What is wrong, and what to do about it. */
+  readonly message: string;
+}
+
+const PROBLEMS_IN_MESSAGE = 50;
+
+function describe(problems: readonly InputProblem[], source: string | undefined): string {
+  const lines = problems
+    .slice(0, PROBLEMS_IN_MESSAGE)
+    .map(({ path, message }) => (path ? `${path}: ${message}` : message));
+  if (problems.length > lines.length) lines.push(`and ${problems.length - lines.length} more`);
+  if (lines.length === 1) return source ? `${source}: ${lines[0]}` : lines[0];
+  return `${source ?? "The input"} has ${problems.length} problems:\n${lines.map((line) => `  - ${line}`).join("\n")}`;
+}
+
+/** Bad input or usage, which the caller can mend. Any other error is a fault of Windrow's. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+  readonly problems: readonly InputProblem[];
+  /** The file or argument that the problems are in. */
+  readonly source: string | undefined;
+
+  constructor(problems: string | readonly InputProblem[], source?: string) {
+    const list = typeof problems === "string" ? [{ message: problems }] : problems;
+    super(describe(list, source));
+    this.problems = list;
+    this.source = source;
+  }
+}

@@ -1,0 +1,110 @@
+import { violationsOf } from "./check.js";
+import { InputError } from "./errors.js";
+import { type FleetVehicle, listVehicles, membersOf } from "./fleet.js";
+import { parseInstance, parsePlan } from "./parse.js";
+import type { Instance } from "./schema/instance.js";
+import type { Plan, Visit } from "./schema/plan.js";
+import { DEPOT, networkOf } from "./travel.js";
+import { crewUtilization, type Utilization } from "./utilization.js";
+
+/** A vehicle leaves as soon as it is free, and waits at the field for the rest of the crew. */
+export interface Stop {
+  readonly field: string;
+  /** The position in the plan's visits. */
+  readonly visit: number;
+  readonly departure: number;
+  readonly arrival: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Itinerary {
+  readonly vehicle: FleetVehicle;
+  readonly stops: readonly Stop[];
+  /** When it is back at the depot; undefined if it visits no field. */
+  readonly returnAt: number | undefined;
+  readonly driving: number;
+  readonly waiting: number;
+  readonly working: number;
+}
+
+export interface EvaluatedVisit extends Visit, Utilization {
+  readonly isCrewChange: boolean;
+}
+
+export interface Evaluation {
+  readonly makespan: number;
+  readonly crewChanges: number;
+  readonly driving: number;
+  readonly visits: readonly EvaluatedVisit[];
+  /** One for each vehicle of the fleet, used or not. */
+  readonly itineraries: readonly Itinerary[];
+}
+
+function sum<T>(items: readonly T[], part: (item: T) => number): number {
+  return items.reduce((total, item) => total + part(item), 0);
+}
+
+/** Throws an InputError that lists the violations, unless the plan fits the instance. */
+export function requireValidPlan(instance: Instance, plan: Plan, source: string): void {
+  const problems = violationsOf(instance, plan).map(({ message }) => ({ message }));
+  if (problems.length === 0) return;
+  const remedy = "Give the instance that the plan was made for, or solve again.";
+  problems[0] = { message: `${problems[0].message} ${remedy}` };
+  throw new InputError(problems, source);
+}
+
+/** `evaluatePlan` for a plan that has passed the checker. */
+export function evaluationOf(instance: Instance, plan: Plan): Evaluation {
+  const { origins, time } = networkOf(instance);
+  const places = new Map(instance.fields.map(({ id }, index) => [id, index + 1]));
+  const placeOf = (field: string): number => places.get(field) ?? DEPOT;
+  const vehicles = listVehicles(instance.fleet);
+  const routes = new Map(vehicles.map(({ id }): [string, number[]] => [id, []]));
+
+  const visits = plan.visits.map((visit, position): EvaluatedVisit => {
+    const members = membersOf(visit.crew).map((id) => routes.get(id) ?? []);
+    const previous = members[0].at(-1);
+    const isWhole = previous === undefined || membersOf(plan.visits[previous].crew).length === members.length;
+    const isCrewChange = !isWhole || members.some((route) => route.at(-1) !== previous);
+    for (const route of members) route.push(position);
+    return { ...visit, ...crewUtilization(instance.fields[placeOf(visit.field) - 1], visit.crew), isCrewChange };
+  });
+
+  const itineraries = vehicles.map((vehicle, index): Itinerary => {
+    let place = origins[index];
+    let departure = vehicle.availableAt ?? 0;
+    const stops = (routes.get(vehicle.id) ?? []).map((visit): Stop => {
+      const { field, start, end } = visits[visit];
+      const stop = { field, visit, departure, arrival: departure + time(place, placeOf(field)), start, end };
+      place = placeOf(field);
+      departure = end;
+      return stop;
+    });
+    const wayHome = stops.length > 0 ? time(place, DEPOT) : 0;
+    return {
+      vehicle,
+      stops,
+      returnAt: stops.length > 0 ? departure + wayHome : undefined,
+      driving: sum(stops, (stop) => stop.arrival - stop.departure) + wayHome,
+      waiting: sum(stops, (stop) => Math.max(0, stop.start - stop.arrival)),
+      working: sum(stops, (stop) => stop.end - stop.start),
+    };
+  });
+
+  return {
+    makespan: Math.max(0, ...itineraries.map(({ returnAt }) => returnAt ?? 0)),
+    crewChanges: visits.filter((visit) => visit.isCrewChange).length,
+    driving: sum(itineraries, (itinerary) => itinerary.driving),
+    visits,
+    itineraries,
+  };
+}
+
+/** What each vehicle does in a plan, and what limits each field. Throws an InputError if the plan is not valid. */
+export function evaluatePlan(instance: Instance, plan: Plan): Evaluation {
+  const parsedInstance = parseInstance(instance, "The instance");
+  const parsedPlan = parsePlan(plan, "The plan");
+  requireValidPlan(parsedInstance, parsedPlan, "The plan");
+  return evaluationOf(parsedInstance, parsedPlan);
+}

@@ -1,0 +1,41 @@
+import type { Field, Fleet, Instance, Vehicle } from "./schema/instance.js";
+import type { Crew } from "./schema/plan.js";
+import { VEHICLE_TYPES, type VehicleType } from "./vehicle-types.js";
+
+export const ID_PREFIX: Readonly<Record<VehicleType, string>> = { harvester: "H", transfer: "X", transport: "T" };
+
+export type FleetVehicle = Vehicle & { readonly type: VehicleType };
+
+/** Every vehicle with its id and type: harvesters, then transfer, then transport vehicles. */
+export function listVehicles(fleet: Fleet): FleetVehicle[] {
+  return VEHICLE_TYPES.flatMap((type) => {
+    const entry = fleet[type] ?? 0;
+    if (typeof entry !== "number") return entry.map((vehicle) => ({ ...vehicle, type }));
+    return Array.from({ length: entry }, (_, index) => ({ id: ID_PREFIX[type] + (index + 1), type }));
+  });
+}
+
+export function fleetSize(fleet: Fleet, type: VehicleType): number {
+  const entry = fleet[type] ?? 0;
+  return typeof entry === "number" ? entry : entry.length;
+}
+
+export function membersOf(crew: Crew): string[] {
+  return VEHICLE_TYPES.flatMap((type) => crew[type]);
+}
+
+export function needOf(field: Field, type: VehicleType): number {
+  return type === "harvester" ? 1 : field.needs[type];
+}
+
+/** The types that every field needs. Without one of them, vehicles could serve no field and are no team. */
+export function typesOfEveryTeam(instance: Instance): VehicleType[] {
+  if (instance.fields.length === 0) return [];
+  return VEHICLE_TYPES.filter((type) => instance.fields.every((field) => needOf(field, type) > 0));
+}
+
+/** The paper's number of teams: the smallest fleet among the types that some field needs. */
+export function groupCount(instance: Instance): number {
+  const needed = VEHICLE_TYPES.filter((type) => instance.fields.some((field) => needOf(field, type) > 0));
+  return needed.length === 0 ? 1 : Math.min(...needed.map((type) => fleetSize(instance.fleet, type)));
+}

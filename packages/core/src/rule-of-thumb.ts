@@ -1,0 +1,72 @@
+import { countByType, durationOf } from "./crew.js";
+import type { Problem } from "./problem.js";
+import type { Assignment, Schedule } from "./schedule.js";
+import { type Counts, TYPE_COUNT } from "./vehicle-types.js";
+
+interface Team {
+  readonly vehicles: readonly number[];
+  readonly counts: Counts;
+  /** Undefined until its first visit, when its members may still be apart. */
+  place?: number;
+  freeAt: number;
+}
+
+/** Deals out the vehicles like cards. The first team gets every type, so every field can be served. */
+function equalTeams(problem: Problem, pinned: number | undefined): number[][] {
+  const needed = [0, 1, 2].filter((type) =>
+    problem.needs.some((need, index) => index % TYPE_COUNT === type && need > 0),
+  );
+  const count = pinned ?? Math.min(problem.fieldCount, ...needed.map((type) => problem.fleet[type]));
+  const teams = Array.from({ length: count }, (): number[] => []);
+  for (const type of needed) {
+    for (let rank = 0; rank < problem.fleet[type]; rank++) teams[rank % count].push(problem.firstOfType[type] + rank);
+  }
+  return teams;
+}
+
+function arrivalOf(problem: Problem, team: Team, field: number): number {
+  const { travel, placeCount, origin, availableAt } = problem;
+  if (team.place !== undefined) return team.freeAt + travel[team.place * placeCount + field + 1];
+  let arrival = 0;
+  for (const vehicle of team.vehicles) {
+    arrival = Math.max(arrival, availableAt[vehicle] + travel[origin[vehicle] * placeCount + field + 1]);
+  }
+  return arrival;
+}
+
+/** Whichever team is free first takes the field that it can start soonest. Some team must fit each field. */
+export function nearestFieldNext(problem: Problem, members: readonly (readonly number[])[]): Schedule {
+  let teams = members.map((vehicles): Team => {
+    const freeAt = Math.max(...vehicles.map((vehicle) => problem.availableAt[vehicle]));
+    return { vehicles, counts: countByType(problem, vehicles), freeAt };
+  });
+  const open = Array.from({ length: problem.fieldCount }, (_, field) => field);
+  const schedule: Assignment[] = [];
+  while (open.length > 0) {
+    const team = teams.reduce((first, other) => (other.freeAt < first.freeAt ? other : first));
+    const [harvesters, transfers, transports] = team.counts;
+    let chosen = -1;
+    let start = Infinity;
+    for (let index = 0; index < open.length; index++) {
+      const field = open[index];
+      const time = Math.max(problem.readyAt[field], arrivalOf(problem, team, field));
+      if (time >= start || durationOf(problem, field, harvesters, transfers, transports) === Infinity) continue;
+      chosen = index;
+      start = time;
+    }
+    if (chosen < 0) {
+      teams = teams.filter((other) => other !== team);
+      continue;
+    }
+    const [field] = open.splice(chosen, 1);
+    schedule.push({ field, vehicles: team.vehicles });
+    team.place = field + 1;
+    team.freeAt = start + durationOf(problem, field, harvesters, transfers, transports);
+  }
+  return schedule;
+}
+
+/** A dispatcher's plan: equal teams, nearest field next. Every run starts from it, so there is always a plan. */
+export function ruleOfThumb(problem: Problem, teamCount?: number): Schedule {
+  return problem.fieldCount === 0 ? [] : nearestFieldNext(problem, equalTeams(problem, teamCount));
+}

@@ -1,0 +1,234 @@
+import { buildPlan, isProof } from "./build-plan.js";
+import { InputError } from "./errors.js";
+import { requireValidPlan } from "./evaluate.js";
+import { TOLERANCE } from "./limits.js";
+import type { EngineOptions, Settings } from "./options.js";
+import { parsePlan } from "./parse.js";
+import { compileProblem, type Problem } from "./problem.js";
+import { quickBound } from "./quick-bound.js";
+import { ruleOfThumb } from "./rule-of-thumb.js";
+import { compareScores, fitsTeamCount, type Schedule, type Score, timeSchedule } from "./schedule.js";
+import type { Instance } from "./schema/instance.js";
+import type { Plan, SearchRecord } from "./schema/plan.js";
+import { showNumber } from "./text.js";
+import { scheduleOf } from "./visits.js";
+
+export interface Incumbent extends Score {
+  readonly schedule: Schedule;
+}
+
+interface Bound {
+  readonly value: number;
+  readonly method: string;
+}
+
+const HISTORY_LENGTH = 200;
+const TICK_MS = 100;
+
+/** One solve in progress: the best plan and bound so far, and the clock. Methods take turns on it, or share it. */
+export class Run {
+  readonly instance: Instance;
+  readonly problem: Problem;
+  readonly settings: Settings;
+  /** There is a plan from the first moment, so a run can end at any time. */
+  best: Incumbent;
+  /** The best plan without crew changes. */
+  bestFixed: Incumbent;
+  /** The caller's plan, if there is one. It has been offered already. */
+  readonly warmStart: Schedule | undefined;
+  iterations = 0;
+  phase = "starting";
+
+  private readonly startedAt: number;
+  private readonly options: EngineOptions;
+  private readonly ending: AbortController = new AbortController();
+  private readonly warnings: string[] = [];
+  /** All that were raised, in rising order, so that one found faulty can be taken back. */
+  private readonly bounds: Bound[];
+  private history: SearchRecord["history"] = [];
+  private timer: NodeJS.Timeout | undefined;
+  private callbackFailure: { error: unknown } | undefined;
+
+  constructor(instance: Instance, settings: Settings, options: EngineOptions, startedAt: number) {
+    this.instance = instance;
+    this.settings = settings;
+    this.options = options;
+    this.startedAt = startedAt;
+    this.problem = compileProblem(instance);
+    this.bounds = [{ value: quickBound(this.problem), method: "quick" }];
+    this.best = this.scored(ruleOfThumb(this.problem, settings.teams));
+    this.bestFixed = this.best;
+    this.warmStart = options.warmStart === undefined ? undefined : this.readWarmStart(options.warmStart);
+    if (this.warmStart) this.offer(this.warmStart);
+    this.record();
+  }
+
+  /** Aborted when the time is up, the caller aborts, or the plan is proven. Work in other threads stops on it. */
+  get signal(): AbortSignal {
+    return this.ending.signal;
+  }
+
+  get elapsed(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  /** Seconds; Infinity without a time limit. */
+  get remaining(): number {
+    return Math.max(0, this.settings.timeLimit - this.elapsed);
+  }
+
+  get lowerBound(): number {
+    return this.bounds[this.bounds.length - 1].value;
+  }
+
+  get isProven(): boolean {
+    return isProof(this.lowerBound, this.best.makespan);
+  }
+
+  /** The time is up or the caller has aborted. */
+  get isCutOff(): boolean {
+    return this.remaining === 0 || this.options.signal?.aborted === true || this.callbackFailure !== undefined;
+  }
+
+  get isOver(): boolean {
+    return this.isCutOff || this.isProven;
+  }
+
+  /** Keeps the schedule if it suits the strategy and is the best so far, and says whether it was. */
+  offer(schedule: Schedule): boolean {
+    const candidate = this.scored(schedule);
+    if (!this.suitsStrategy(candidate)) return false;
+    if (candidate.crewChanges === 0 && compareScores(candidate, this.bestFixed) < 0) this.bestFixed = candidate;
+    if (compareScores(candidate, this.best) >= 0) return false;
+    this.best = candidate;
+    this.dropFaultyBounds();
+    this.record();
+    return true;
+  }
+
+  /** A proof is a bound equal to the best makespan. The bound must hold for the run's strategy and teams. */
+  raiseBound(value: number, method: string): void {
+    if (!(value > this.lowerBound)) return;
+    this.bounds.push({ value, method });
+    this.dropFaultyBounds();
+    this.record();
+  }
+
+  warn(message: string): void {
+    if (!this.warnings.includes(message)) this.warnings.push(message);
+  }
+
+  /** Lets `work` improve the run, and returns the checked plan. */
+  async complete(engine: string, work: (run: Run) => Promise<void>): Promise<Plan> {
+    this.options.signal?.addEventListener("abort", this.tick);
+    try {
+      this.tick();
+      await work(this);
+      this.report();
+    } finally {
+      clearTimeout(this.timer);
+      this.options.signal?.removeEventListener("abort", this.tick);
+      this.ending.abort();
+    }
+    if (this.callbackFailure) throw this.callbackFailure.error;
+    return this.toPlan(engine);
+  }
+
+  private readonly tick = (): void => {
+    this.report();
+    if (this.isOver) this.ending.abort();
+    clearTimeout(this.timer);
+    this.timer = setTimeout(this.tick, this.isOver ? TICK_MS : Math.min(TICK_MS, this.remaining * 1000));
+  };
+
+  private report(): void {
+    if (this.callbackFailure) return;
+    const { timeLimit, iterations } = this.settings;
+    const seconds = this.elapsed;
+    try {
+      this.options.onProgress?.({
+        seconds,
+        share: Math.min(1, Math.max(seconds / timeLimit, this.iterations / iterations || 0)),
+        phase: this.phase,
+        makespan: this.best.makespan,
+        lowerBound: Math.min(this.lowerBound, this.best.makespan),
+        iterations: this.iterations,
+      });
+    } catch (error) {
+      // Thrown from a timer, it would end the caller's process instead of rejecting their promise.
+      this.callbackFailure = { error };
+    }
+  }
+
+  private scored(schedule: Schedule): Incumbent {
+    const { makespan, crewChanges, driving } = timeSchedule(this.problem, schedule);
+    return { schedule, makespan, crewChanges, driving };
+  }
+
+  private suitsStrategy({ schedule, crewChanges }: Incumbent): boolean {
+    const { strategy, teams } = this.settings;
+    if (strategy === "flexible") return true;
+    return crewChanges === 0 && (teams === undefined || fitsTeamCount(this.problem, schedule, teams));
+  }
+
+  private readWarmStart(data: Plan): Schedule {
+    const source = "The warm start";
+    const plan = parsePlan(data, source);
+    // What it claims about bounds and teams is of no concern: only its visits are used.
+    const claims = { strategy: "flexible", teams: undefined, status: "feasible", lowerBound: 0 } as const;
+    requireValidPlan(this.instance, { ...plan, ...claims }, source);
+    const schedule = scheduleOf(this.instance, plan.visits);
+    const candidate = this.scored(schedule);
+    if (this.suitsStrategy(candidate)) return schedule;
+    const fault =
+      candidate.crewChanges > 0 ? "changes crews" : `does not split the fleet into ${this.settings.teams} teams`;
+    throw new InputError(
+      `it ${fault}, which this strategy forbids; solve with its own strategy, or without it`,
+      source,
+    );
+  }
+
+  private dropFaultyBounds(): void {
+    const { makespan } = this.best;
+    while (this.bounds.length > 1 && this.lowerBound > makespan * (1 + TOLERANCE)) {
+      const { value, method } = this.bounds.pop() as Bound;
+      this.warn(`A bound of ${showNumber(value)} (${method}) lay above a known plan and was discarded.`);
+      this.history = this.history.map((point) => ({
+        ...point,
+        lowerBound: Math.min(point.lowerBound, this.lowerBound),
+      }));
+    }
+  }
+
+  private record(): void {
+    const { makespan } = this.best;
+    const lowerBound = Math.min(this.lowerBound, makespan);
+    const last = this.history.at(-1);
+    if (last?.makespan === makespan && last.lowerBound === lowerBound) return;
+    if (this.history.length === HISTORY_LENGTH) this.history = this.history.filter((_, index) => index % 2 === 0);
+    this.history.push({ seconds: this.elapsed, makespan, lowerBound });
+    if (this.isProven) this.ending.abort();
+  }
+
+  private stoppedBy(): SearchRecord["stoppedBy"] {
+    if (this.isProven) return "proof";
+    if (this.options.signal?.aborted) return "abort";
+    if (this.iterations >= this.settings.iterations) return "iterations";
+    return this.elapsed >= 0.9 * this.settings.timeLimit ? "time" : "exhaustion";
+  }
+
+  private toPlan(engine: string): Plan {
+    const { strategy, teams, workers, seed } = this.settings;
+    const { iterations, history } = this;
+    return buildPlan(this.instance, this.problem, this.best.schedule, {
+      strategy,
+      teams,
+      engine,
+      lowerBound: this.lowerBound,
+      boundMethod: this.bounds[this.bounds.length - 1].method,
+      fixedMakespan: strategy === "flexible" ? this.bestFixed.makespan : undefined,
+      warnings: this.warnings.length > 0 ? this.warnings : undefined,
+      search: { seconds: this.elapsed, iterations, workers, seed, stoppedBy: this.stoppedBy(), history },
+    });
+  }
+}

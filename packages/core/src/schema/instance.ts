@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { LIMITS } from "../limits.js";
+import { amount, coordinates, fileHeader, id, meta, positive } from "./common.js";
+import { calendarSchema, fieldDetails, siloSchema } from "./farm-details.js";
+
+export const DEFAULT_ROAD = { speedKmh: 25, detour: 1.3 } as const;
+
+const originSchema = z.strictObject({
+  ...coordinates,
+  place: z.int().min(0).optional().describe("With travelTimes: the origin's row, counted from 0 (the depot)."),
+});
+
+const vehicleSchema = z.strictObject({
+  id,
+  name: z.string().optional(),
+  origin: originSchema.optional().describe("Where the vehicle starts; the depot if left out."),
+  availableAt: amount.optional().describe("When the vehicle can leave its origin; 0 if left out."),
+  meta,
+});
+
+const fleetEntry = z.union([z.int().min(0).max(LIMITS.vehicles), z.array(vehicleSchema)], {
+  error: "must be a count or a list of vehicles",
+});
+
+const fieldSchema = z.strictObject({
+  id,
+  ...coordinates,
+  demand: amount.describe("The time that one fully used harvester takes."),
+  needs: z
+    .strictObject({ transfer: amount, transport: amount })
+    .describe("Vehicles that keep one harvester fully used; 0 where the type is not needed."),
+  readyAt: amount.optional().describe("The earliest start."),
+  maxUtilization: positive.optional().describe("The most harvesters' worth of work that the field can take at once."),
+  ...fieldDetails,
+  meta,
+});
+
+export const instanceSchema = z
+  .strictObject({
+    ...fileHeader,
+    name: z.string().optional(),
+    timeUnit: z.literal("minutes").optional().describe("Implied by a calendar and by lat, lon places."),
+    fleet: z.strictObject({ harvester: fleetEntry, transfer: fleetEntry.optional(), transport: fleetEntry.optional() }),
+    depot: z.strictObject({ name: z.string().optional(), ...coordinates, meta }).optional(),
+    fields: z.array(fieldSchema),
+    road: z
+      .strictObject({ speedKmh: z.number().min(0.1).optional(), detour: z.number().min(1).max(100).optional() })
+      .optional()
+      .describe("Turns distances between lat, lon places into minutes; 25 km/h and a detour of 1.3 if left out."),
+    travelTimes: z
+      .array(z.array(amount))
+      .optional()
+      .describe("A square matrix, from row to column: the depot, the fields in order, then vehicles' origins."),
+    silos: z.array(siloSchema).optional(),
+    calendar: calendarSchema.optional(),
+    meta,
+  })
+  .meta({ title: "Windrow instance" });
+
+export type Instance = z.infer<typeof instanceSchema>;
+export type Field = z.infer<typeof fieldSchema>;
+export type Vehicle = z.infer<typeof vehicleSchema>;
+export type Fleet = Instance["fleet"];
+export type Origin = z.infer<typeof originSchema>;
+export type Place = Pick<Origin, "x" | "y" | "lat" | "lon">;
