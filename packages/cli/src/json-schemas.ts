@@ -1,0 +1,9 @@
+import { instanceSchema, planSchema } from "@windrow/core/internal";
+import { z } from "zod";
+
+/** The JSON Schemas that the build writes for editors, by name. */
+export function jsonSchemas(): Record<string, unknown> {
+  const schemas = { instance: instanceSchema, plan: planSchema };
+  const convert = (schema: z.ZodType): unknown => z.toJSONSchema(schema, { io: "input", target: "draft-7" });
+  return Object.fromEntries(Object.entries(schemas).map(([name, schema]) => [name, convert(schema)]));
+}

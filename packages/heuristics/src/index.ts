@@ -1,0 +1,1 @@
+export { alns } from "./engine.js";

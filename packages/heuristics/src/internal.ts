@@ -1,0 +1,1 @@
+export { type SearchBudget, search } from "./search.js";
