@@ -1,0 +1,86 @@
+// Dates and times of day as people type them.
+import { DateTime } from "luxon";
+
+/** A date, or why the text is none, in words that follow the quoted text. */
+export type DateReading = { readonly date: string } | { readonly problem: string };
+
+export type DateOrder = "dmy" | "mdy";
+
+const MONTHS = [
+  /^(jan|jän)/,
+  /^feb/,
+  /^(mar|mär|mrz|maer)/,
+  /^apr/,
+  /^(may|mai)/,
+  /^jun/,
+  /^jul/,
+  /^aug/,
+  /^sep/,
+  /^(oct|okt)/,
+  /^nov/,
+  /^(dec|dez)/,
+];
+const LEADING_WEEKDAY = /^(mo|di|mi|do|fr|sa|so|tu|we|th|su)\p{L}*\.?,?\s+/u;
+const TRAILING_TIME =
+  /(?:^|t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm|uhr)?\s*(z|[+-]\d\d(?::?\d\d)?)?$/;
+const LONGEST_MOMENT = 64;
+const NO_DATE = { problem: "is no date; write it like 2026-09-21 or 21.09.2026" };
+
+function dateOf(year: number | undefined, month: number, day: number): DateReading {
+  if (year === undefined) return { problem: "has no year; write it like 2026-09-21" };
+  const date = DateTime.utc(year < 100 ? 2000 + year : year, month, day).toISODate();
+  return date === null ? NO_DATE : { date };
+}
+
+/** The order that a date with slashes or dashes proves by a part above 12. */
+export function orderShownBy(text: string): DateOrder | undefined {
+  const parts = /^(\d{1,2})[/-](\d{1,2})[/-]/.exec(text.trim());
+  if (!parts) return undefined;
+  if (Number(parts[1]) > 12) return "dmy";
+  return Number(parts[2]) > 12 ? "mdy" : undefined;
+}
+
+/** Reads a date without a time of day. `year` completes a date that has none; `order` settles 01/02/2026. */
+export function readDate(typed: string, context: { year?: number; order?: DateOrder } = {}): DateReading {
+  if (typed.length > LONGEST_MOMENT) return NO_DATE;
+  const text = typed.trim().toLowerCase().replace(LEADING_WEEKDAY, "");
+  const yearOf = (digits: string | undefined): number | undefined => (digits ? Number(digits) : context.year);
+  const monthOf = (name: string): number => MONTHS.findIndex((month) => month.test(name)) + 1;
+
+  const yearFirst = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
+  if (yearFirst) return dateOf(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3]));
+  const dotted = /^(\d{1,2})\. ?(\d{1,2})\. ?(\d{4}|\d\d)?$/.exec(text);
+  if (dotted) return dateOf(yearOf(dotted[3]), Number(dotted[2]), Number(dotted[1]));
+  const dayFirst = /^(\d{1,2})(?:st|nd|rd|th)?[. -]+(\p{L}+)[., -]*(\d{4}|\d\d)?$/u.exec(text);
+  if (dayFirst) return dateOf(yearOf(dayFirst[3]), monthOf(dayFirst[2]), Number(dayFirst[1]));
+  const monthFirst = /^(\p{L}+)\.? (\d{1,2})(?:st|nd|rd|th)?(?:,? (\d{4}))?$/u.exec(text);
+  if (monthFirst) return dateOf(yearOf(monthFirst[3]), monthOf(monthFirst[1]), Number(monthFirst[2]));
+
+  const slashed = /^(\d{1,2})[/-](\d{1,2})[/-](\d{4}|\d\d)$/.exec(text);
+  if (!slashed) return NO_DATE;
+  const [first, second] = [Number(slashed[1]), Number(slashed[2])];
+  const order = context.order ?? orderShownBy(text);
+  if (order === undefined && first !== second) {
+    return { problem: "could have the day or the month first; write it like 2026-09-21" };
+  }
+  return order === "mdy" ? dateOf(yearOf(slashed[3]), first, second) : dateOf(yearOf(slashed[3]), second, first);
+}
+
+export interface TimeOfDay {
+  /** Since midnight, as the clock on the wall shows it. */
+  readonly minutes: number;
+  /** `Z` or such as `+02:00`, if the text gives one. */
+  readonly offset?: string;
+}
+
+/** Takes a time of day off the end of a text. */
+export function splitTime(typed: string): { readonly rest: string; readonly time?: TimeOfDay } {
+  const text = typed.trim().toLowerCase();
+  const match = text.length > LONGEST_MOMENT ? null : TRAILING_TIME.exec(text);
+  if (!match) return { rest: text };
+  const [, hours, minutes, seconds = "0", half, offset] = match;
+  const hour = half === "am" || half === "pm" ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
+  const total = hour * 60 + Number(minutes) + Number(seconds) / 60;
+  if (Number(minutes) > 59 || Number(seconds) > 59 || total > 24 * 60) return { rest: text };
+  return { rest: text.slice(0, match.index), time: { minutes: total, offset: offset?.toUpperCase() } };
+}
