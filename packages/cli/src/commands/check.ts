@@ -1,0 +1,62 @@
+import type { Instance, Plan, Violation } from "@windrow/core";
+import { evaluationOf, plural, printable, quote, violationsOf } from "@windrow/core/internal";
+import type { Command } from "commander";
+import { formatJson } from "../io/json.js";
+import { readInstanceFile, readPlanFile } from "../io/read.js";
+import { EXIT } from "../terminal/exit-codes.js";
+import { print, printLines } from "../terminal/streams.js";
+import { timeFormatOf } from "../terminal/time-format.js";
+import { examples } from "./flags.js";
+
+function describeViolations(instance: Instance, plan: Plan, violations: readonly Violation[]): string[] {
+  const lines = [`The plan is not valid: ${plural(violations.length, "violation")}.`];
+  if (plan.instance !== undefined && instance.name !== undefined && plan.instance !== instance.name) {
+    lines.push(`It was made for the instance ${quote(plan.instance)}, but this one is ${quote(instance.name)}.`);
+  }
+  return lines.concat(violations.map(({ message }) => `  - ${printable(message)}`));
+}
+
+async function describeValidPlan(instance: Instance, plan: Plan): Promise<string[]> {
+  const { makespan, crewChanges } = evaluationOf(instance, plan);
+  const time = await timeFormatOf(instance, makespan);
+  const facts = [
+    plural(plan.visits.length, "field"),
+    `makespan ${time.span(makespan)}${time.isClock ? ` (ends ${time.end(makespan)})` : ""}`,
+    plural(crewChanges, "crew change"),
+  ];
+  const claim = plan.status === "optimal" ? "to be optimal" : `a lower bound of ${time.span(plan.lowerBound)}`;
+  const caveat = `It claims ${claim}. That is not checked: a plan holds no proof, so check cannot verify a bound.`;
+  return [`The plan is valid: ${facts.join(", ")}.`, ...(plan.lowerBound > 0 ? [caveat] : [])];
+}
+
+async function runCheck(instancePath: string, planPath: string, flags: { json?: boolean }): Promise<void> {
+  const instance = await readInstanceFile(instancePath);
+  const plan = await readPlanFile(planPath);
+  const violations = violationsOf(instance, plan);
+  const valid = violations.length === 0;
+  if (flags.json) await print(formatJson({ valid, boundVerified: false, violations }));
+  else
+    await printLines(valid ? await describeValidPlan(instance, plan) : describeViolations(instance, plan, violations));
+  if (!valid) process.exitCode = EXIT.violations;
+}
+
+export function registerCheck(program: Command): void {
+  program
+    .command("check")
+    .summary("test whether a plan can be carried out")
+    .description(
+      "Lists every rule that a plan breaks, and exits with 1 if there is one. " +
+        "It cannot verify the plan's lower bound, nor that the plan is optimal.",
+    )
+    .argument("<instance>", "the instance; - reads standard input")
+    .argument("<plan>", "the plan; - reads standard input")
+    .option("--json", "print the verdict and the violations as JSON")
+    .addHelpText(
+      "after",
+      examples(
+        ["Check a plan that was edited by hand", "windrow check farm.json plan.json"],
+        ["Check a plan from a pipe", "windrow solve farm.json --json | windrow check farm.json -"],
+      ),
+    )
+    .action(runCheck);
+}

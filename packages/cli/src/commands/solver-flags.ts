@@ -1,0 +1,48 @@
+// The flags of every command that searches.
+import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, LIMITS, STRATEGY_NAMES } from "@windrow/core/internal";
+import { type Command, Option } from "commander";
+import { ENGINE_NAMES, FORMULATION_NAMES, type SolveOptions } from "../solve.js";
+import { anyWholeNumber, seconds, wholeNumber } from "./flags.js";
+
+export type SolverSettings = Pick<
+  SolveOptions,
+  "strategy" | "teams" | "engine" | "formulation" | "timeLimit" | "iterations" | "seed" | "workers"
+>;
+
+export interface SolverFlags extends SolverSettings {
+  readonly quiet?: boolean;
+}
+
+/** `timeLimitHelp` says what the limit covers, where that is not the whole command. */
+export function addSolverFlags(
+  command: Command,
+  timeLimitHelp: string = `seconds for the whole command (default: ${DEFAULT_TIME_LIMIT})`,
+): Command {
+  const options = [
+    new Option("--strategy <name>", "crews regroup (flexible, the default) or stay together").choices(STRATEGY_NAMES),
+    new Option("--teams <n>", "pin the number of fixed teams").argParser(wholeNumber(1)),
+    new Option("--engine <name>", "how to search; hybrid by default").choices(ENGINE_NAMES),
+    new Option("--formulation <name>", "the model of --engine milp; tight by default").choices(FORMULATION_NAMES),
+    new Option("--time-limit <seconds>", timeLimitHelp).argParser(seconds),
+    new Option("--iterations <n>", "stop after so many in all; lifts the default limit").argParser(wholeNumber(0)),
+    new Option("--seed <n>", `seed of the search (default: ${DEFAULT_SEED})`).argParser(anyWholeNumber),
+    new Option("--workers <n>", "threads (default: one for each core)").argParser(wholeNumber(1, LIMITS.workers)),
+    new Option("-q, --quiet", "show no progress"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Search:"));
+  return command;
+}
+
+/** The flags that were given, as options of `solve`. */
+export function solverSettings(flags: SolverFlags): SolverSettings {
+  const { strategy, teams, engine, formulation, timeLimit, iterations, seed, workers } = flags;
+  const settings = { strategy, teams, engine, formulation, timeLimit, iterations, seed, workers };
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+}
+
+/** `solverSettings` for a command's one search: what has gone on start-up and reading is taken off the time limit. */
+export function remainingSettings(flags: SolverFlags): SolverSettings {
+  const settings = solverSettings(flags);
+  const limit = flags.timeLimit ?? (flags.iterations === undefined ? DEFAULT_TIME_LIMIT : undefined);
+  return limit === undefined ? settings : { ...settings, timeLimit: Math.max(0, limit - process.uptime()) };
+}

@@ -1,0 +1,99 @@
+// JSON.parse does the work. Around it stands what it lacks: a limit on nesting, repeated keys, and a place for errors.
+import { InputError, type InputProblem } from "@windrow/core";
+import { quote } from "@windrow/core/internal";
+import { syntaxErrorOf } from "./json-syntax.js";
+
+export const MAX_NESTING = 100;
+const MOST_REPEATS = 20;
+
+interface Finding {
+  readonly offset: number;
+  readonly message: string;
+}
+
+function positionOf(text: string, offset: number, firstLine: number): string {
+  let line = firstLine;
+  let lineStart = 0;
+  const breaks = /\r\n?|\n/g;
+  while (breaks.test(text) && breaks.lastIndex <= offset) {
+    line++;
+    lineStart = breaks.lastIndex;
+  }
+  return `line ${line}, column ${offset - lineStart + 1}`;
+}
+
+/** The offset just after the string that opens at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end + 1;
+  }
+  return text.length;
+}
+
+function keyOf(literal: string): string {
+  try {
+    return literal.includes("\\") ? JSON.parse(literal) : literal.slice(1, -1);
+  } catch {
+    return literal;
+  }
+}
+
+/** Jumps from bracket to bracket and from string to string, so a matrix of millions of numbers costs next to nothing. */
+function scanStructure(text: string): { tooDeepAt?: number; repeats: Finding[] } {
+  const marks = /["[\]{}]/g;
+  const colon = /\s*:/y;
+  const open: (Set<string> | undefined)[] = [];
+  const repeats: Finding[] = [];
+  while (marks.test(text)) {
+    const offset = marks.lastIndex - 1;
+    const mark = text[offset];
+    if (mark === "]" || mark === "}") open.pop();
+    else if (mark !== '"') open.push(mark === "{" ? new Set() : undefined);
+    else {
+      const keys = open.at(-1);
+      const end = endOfString(text, offset);
+      marks.lastIndex = end;
+      colon.lastIndex = end;
+      if (!keys || !colon.test(text)) continue;
+      const key = keyOf(text.slice(offset, end));
+      if (keys.has(key) && repeats.length < MOST_REPEATS) {
+        repeats.push({ offset, message: `the key ${quote(key)} is given twice in one object; keep one` });
+      }
+      keys.add(key);
+    }
+    if (open.length > MAX_NESTING) return { tooDeepAt: offset, repeats };
+  }
+  return { repeats };
+}
+
+/** Parses strict JSON. `firstLine` is the number of the text's first line in its file. */
+export function parseJson(text: string, source?: string, firstLine: number = 1): unknown {
+  const refusal = (findings: readonly Finding[]): InputError => {
+    const place = ({ offset, message }: Finding): InputProblem => ({
+      path: positionOf(text, offset, firstLine),
+      message,
+    });
+    return new InputError(findings.map(place), source);
+  };
+  if (!/\S/.test(text)) throw new InputError("is empty, but must hold JSON", source);
+  const { tooDeepAt, repeats } = scanStructure(text);
+  if (tooDeepAt !== undefined) {
+    const message = `is nested more than ${MAX_NESTING} levels deep, which is the limit; flatten it`;
+    throw refusal([{ offset: tooDeepAt, message }]);
+  }
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw refusal([syntaxErrorOf(text)]);
+  }
+  if (repeats.length > 0) throw refusal(repeats);
+  return data;
+}
+
+/** JSON as Windrow writes it. */
+export function formatJson(data: unknown): string {
+  return `${JSON.stringify(data, null, 2)}\n`;
+}

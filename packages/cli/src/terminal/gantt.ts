@@ -1,0 +1,73 @@
+import type { Evaluation, Itinerary } from "@windrow/core";
+import { plural } from "@windrow/core/internal";
+import { fit, pad, widthOf } from "./table.js";
+import type { TimeFormat } from "./time-format.js";
+import { vehicleList } from "./vehicle-list.js";
+
+const MOST_ROWS = 24;
+const LABEL_WIDTH = 26;
+const MOST_COLUMNS = 120;
+const FEWEST_CELLS = 20;
+const MARK = { harvesting: "█", driving: "─", waiting: "·", idle: " " } as const;
+/** Every second field is lighter, so that a field's end shows even where the drive is too short to. */
+const NEXT_FIELD = "▒";
+
+type Span = readonly [from: number, to: number, mark: string];
+
+/** Vehicles that make the same visits at the same times share a row. */
+function rowsOf({ itineraries }: Evaluation): Itinerary[][] {
+  const rows = new Map<string, Itinerary[]>();
+  for (const itinerary of itineraries.filter(({ stops }) => stops.length > 0)) {
+    const { stops } = itinerary;
+    const key = `${stops[0].departure};${stops[0].arrival};${stops.map(({ visit }) => visit)}`;
+    rows.set(key, [...(rows.get(key) ?? []), itinerary]);
+  }
+  return [...rows.values()];
+}
+
+function spansOf({ stops, returnAt = 0 }: Itinerary, isDense: boolean): Span[] {
+  const spans = stops.flatMap(({ departure, arrival, start, end }, index): Span[] => [
+    [departure, arrival, MARK.driving],
+    [arrival, start, MARK.waiting],
+    [start, end, isDense || index % 2 === 0 ? MARK.harvesting : NEXT_FIELD],
+  ]);
+  return [...spans, [stops[stops.length - 1].end, returnAt, MARK.driving]];
+}
+
+/** Each cell shows what fills most of its time. */
+function drawRow(itinerary: Itinerary, makespan: number, cellCount: number): string {
+  const cells = Array.from({ length: cellCount }, () => new Map<string, number>());
+  for (const [from, to, mark] of spansOf(itinerary, itinerary.stops.length > cellCount / 2)) {
+    const [left, right] = [from, to].map((time) => Math.max(0, time / makespan) * cellCount);
+    for (let cell = Math.floor(left); cell < Math.min(right, cellCount) && right > left; cell++) {
+      cells[cell].set(mark, (cells[cell].get(mark) ?? 0) + Math.min(right, cell + 1) - Math.max(left, cell));
+    }
+  }
+  return cells.map((shares) => [...shares].sort((a, b) => b[1] - a[1])[0]?.[0] ?? MARK.idle).join("");
+}
+
+function drawAxis(makespan: number, cellCount: number, time: TimeFormat): string {
+  const [first, middle, last] = [time.start(0), time.start(makespan / 2), time.end(makespan)];
+  const hasRoom = first.length + middle.length + last.length + 8 <= cellCount;
+  const left = hasRoom ? pad(first, Math.round((cellCount - middle.length) / 2)) + middle : first;
+  return `${left} ${pad(last, cellCount - left.length - 1, "right")}`;
+}
+
+/** A small Gantt chart, `columns` wide at most; nothing for a plan that takes no time. */
+export function formatGantt(evaluation: Evaluation, time: TimeFormat, columns: number): string[] {
+  const { makespan } = evaluation;
+  if (!(makespan > 0)) return [];
+  const rows = rowsOf(evaluation);
+  const shown = rows.slice(0, MOST_ROWS);
+  const labels = shown.map((row) => fit(vehicleList(row.map(({ vehicle }) => vehicle.id)), LABEL_WIDTH));
+  const labelWidth = Math.max(...labels.map(widthOf));
+  const cellCount = Math.max(FEWEST_CELLS, Math.min(columns, MOST_COLUMNS) - labelWidth - 4);
+  const indent = " ".repeat(labelWidth + 2);
+  const hidden = rows.slice(MOST_ROWS).flat().length;
+  return [
+    ...shown.map(([first], row) => `${pad(labels[row], labelWidth)} │${drawRow(first, makespan, cellCount)}│`),
+    indent + drawAxis(makespan, cellCount, time),
+    `${indent}${MARK.harvesting}${NEXT_FIELD} harvesting  ${MARK.driving} driving  ${MARK.waiting} waiting`,
+    ...(hidden > 0 ? [`Not drawn: ${plural(hidden, "more vehicle")}. The page from --report shows all.`] : []),
+  ];
+}

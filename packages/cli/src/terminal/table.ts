@@ -1,0 +1,51 @@
+import { printable } from "@windrow/core/internal";
+import stringWidth from "string-width";
+
+export interface Column {
+  readonly title: string;
+  readonly align?: "right";
+  /** Longer cells are cut. */
+  readonly maxWidth?: number;
+}
+
+const GUTTER = "  ";
+
+/** The columns that text takes in a terminal: two for a Chinese character or an emoji, none for an accent. */
+export function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+/** A user's text as one harmless line of at most `width` columns. */
+export function fit(text: string, width: number = Infinity): string {
+  const safe = printable(text);
+  if (safe.length <= 8 * width && widthOf(safe) <= width) return safe;
+  let kept = "";
+  for (const { segment } of new Intl.Segmenter().segment(safe.slice(0, 8 * width))) {
+    if (widthOf(kept + segment) >= width) break;
+    kept += segment;
+  }
+  return `${kept}…`;
+}
+
+export function pad(text: string, width: number, align?: "right"): string {
+  const space = " ".repeat(Math.max(0, width - widthOf(text)));
+  return align === "right" ? space + text : text + space;
+}
+
+/** The lines of a table. Cells may hold users' text. A table whose titles are all empty has no head. */
+export function formatTable(columns: readonly Column[], rows: readonly (readonly string[])[]): string[] {
+  const head = columns.some(({ title }) => title !== "") ? [columns.map(({ title }) => title)] : [];
+  const cells = [...head, ...rows.map((row) => columns.map(({ maxWidth }, index) => fit(row[index] ?? "", maxWidth)))];
+  const widths = columns.map((_, index) => cells.reduce((widest, row) => Math.max(widest, widthOf(row[index])), 0));
+  return cells.map((row) =>
+    row
+      .map((cell, index) => pad(cell, widths[index], columns[index].align))
+      .join(GUTTER)
+      .trimEnd(),
+  );
+}
+
+/** Labels with their values beside them. */
+export function formatFacts(facts: readonly (readonly [label: string, value: string])[]): string[] {
+  return formatTable([{ title: "" }, { title: "" }], facts);
+}

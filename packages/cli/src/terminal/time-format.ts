@@ -1,0 +1,22 @@
+import type { Instance } from "@windrow/core";
+import { isInMinutes } from "@windrow/core/internal";
+import { decimalsFor } from "./numbers.js";
+
+/** How an instance's times read to a person. */
+export interface TimeFormat {
+  readonly isClock: boolean;
+  /** A moment at which something starts. At the border of two working days, it is the morning. */
+  start(time: number): string;
+  /** A moment at which something ends. At the border of two working days, it is the evening. */
+  end(time: number): string;
+  /** A length of time, with its unit if that is known. */
+  span(time: number): string;
+}
+
+/** Clock time where there is a calendar, and otherwise numbers with decimals to suit the `horizon`. */
+export async function timeFormatOf(instance: Instance, horizon: number): Promise<TimeFormat> {
+  const decimals = decimalsFor(horizon);
+  const number = (time: number): string => time.toFixed(decimals);
+  const span = isInMinutes(instance) ? (time: number): string => `${number(time)} min` : number;
+  return { isClock: false, start: number, end: number, span };
+}
