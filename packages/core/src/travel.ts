@@ -1,10 +1,11 @@
 import { listVehicles } from "./fleet.js";
-import { DEFAULT_ROAD, type Instance, type Place } from "./schema/instance.js";
+import type { Instance, Place } from "./schema/instance.js";
 
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 
 export const DEPOT = 0;
+export const DEFAULT_ROAD = { speedKmh: 25, detour: 1.3 } as const;
 
 /** Travel times between numbered places: the depot is 0, field f is f + 1, and vehicles' origins follow. */
 export interface Network {

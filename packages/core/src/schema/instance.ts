@@ -3,8 +3,6 @@ import { LIMITS } from "../limits.js";
 import { amount, coordinates, fileHeader, id, meta, positive } from "./common.js";
 import { calendarSchema, fieldDetails, siloSchema } from "./farm-details.js";
 
-export const DEFAULT_ROAD = { speedKmh: 25, detour: 1.3 } as const;
-
 const originSchema = z.strictObject({
   ...coordinates,
   place: z.int().min(0).optional().describe("With travelTimes: the origin's row, counted from 0 (the depot)."),
