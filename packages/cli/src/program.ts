@@ -8,6 +8,9 @@ type Register = (program: Command) => void;
 const COMMANDS: ReadonlyMap<string, () => Promise<Register>> = new Map([
   ["solve", async () => (await import("./commands/solve.js")).registerSolve],
   ["check", async () => (await import("./commands/check.js")).registerCheck],
+  ["import", async () => (await import("./commands/import.js")).registerImport],
+  ["fleet", async () => (await import("./commands/fleet.js")).registerFleet],
+  ["batch", async () => (await import("./commands/batch.js")).registerBatch],
   ["generate", async () => (await import("./commands/generate.js")).registerGenerate],
 ]);
 

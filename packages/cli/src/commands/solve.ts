@@ -1,28 +1,37 @@
+import { InputError } from "@windrow/core";
 import type { Command } from "commander";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
 import { formatJson } from "../io/json.js";
-import { readInstanceFile, readPlanFile, STANDARD_STREAM } from "../io/read.js";
-import { type Output, saveResults } from "../io/write.js";
+import { readPlanFile, STANDARD_STREAM } from "../io/read.js";
+import { saveResults } from "../io/write.js";
+import { REPORT_ENDINGS } from "../report/formats.js";
 import { solve } from "../solve.js";
 import { catchInterrupts } from "../terminal/interrupt.js";
 import { formatPlan } from "../terminal/plan-summary.js";
 import { withProgress } from "../terminal/progress.js";
 import { warn } from "../terminal/streams.js";
 import { collect, examples } from "./flags.js";
+import { addImportFlags, type ImportFlags, loadInput } from "./import.js";
+import { type PlanFileFlags, planFilesOf, planOutputs } from "./plan-files.js";
+import { addReportFlags } from "./report.js";
 import { addSolverFlags, remainingSettings, type SolverFlags } from "./solver-flags.js";
 
-interface SolveFlags extends SolverFlags {
+interface SolveFlags extends SolverFlags, ImportFlags, PlanFileFlags {
   readonly warmStart?: string;
   readonly json?: boolean;
   readonly allFields?: boolean;
-  readonly out?: readonly string[];
 }
 
 async function runSolve(input: string, flags: SolveFlags): Promise<void> {
-  const paths = flags.out ?? [];
-  const instance = await readInstanceFile(input);
+  const { instance, files: inputs } = await loadInput(input, flags);
   const warmStart = flags.warmStart === undefined ? undefined : await readPlanFile(flags.warmStart);
-  checkOutputs(paths, [input, flags.warmStart]);
+  const files = planFilesOf(instance, flags);
+  // A file that goes to standard output takes the place of what would be printed.
+  const printed = files.find(({ path }) => isStandardOutput(path));
+  if (flags.json && printed && printed.format !== "json") {
+    throw new InputError("With --json, standard output holds the plan alone; write the report to a file.");
+  }
+  checkOutputs([printed ? undefined : STANDARD_STREAM, ...files.map(({ path }) => path)], [...inputs, flags.warmStart]);
 
   const signal = catchInterrupts();
   const plan = await withProgress(flags.quiet, (onProgress) =>
@@ -31,13 +40,9 @@ async function runSolve(input: string, flags: SolveFlags): Promise<void> {
   for (const warning of plan.warnings ?? []) warn(warning);
 
   const json = (): string => formatJson(plan);
-  const outputs = paths.map((path): Output => ({ path, content: json }));
-  if (!paths.some(isStandardOutput)) {
-    outputs.push({
-      path: STANDARD_STREAM,
-      content: flags.json ? json : () => formatPlan(instance, plan, flags.allFields),
-    });
-  }
+  const summary = (): Promise<string> => formatPlan(instance, plan, flags.allFields);
+  const outputs = planOutputs(files, instance, plan, flags);
+  if (!printed) outputs.push({ path: STANDARD_STREAM, content: flags.json ? json : summary });
   await saveResults(outputs, { "plan.json": json }, flags.quiet);
 }
 
@@ -46,12 +51,25 @@ export function registerSolve(program: Command): void {
     .command("solve")
     .summary("plan a harvest")
     .description("Plans a harvest. Ctrl-C ends the search early, and still prints and saves the best plan so far.")
-    .argument("<input>", "an instance or a field file; - reads standard input")
-    .option("--warm-start <plan>", "start from this plan; the result is never worse")
-    .option("--json", "print the plan as JSON, and nothing else")
-    .option("--all-fields", "list every field, however many")
-    .option("-o, --out <file>", "save the plan; the ending picks the format; repeatable", collect);
+    .argument("<input>", "an instance or a field file; - reads standard input");
   addSolverFlags(command)
-    .addHelpText("after", examples(["Plan for 10 s and save the plan", "windrow solve farm.json --out plan.json"]))
+    .optionsGroup("Search:")
+    .option("--warm-start <plan>", "start from this plan; the result is never worse")
+    .optionsGroup("Results:")
+    .option("--json", "print the plan as JSON, and nothing else")
+    .option("--all-fields", "list every field in the table, however many")
+    .option("-o, --out <file>", `save the plan as .json, ${REPORT_ENDINGS}; repeatable`, collect)
+    .option("--report <page>", "write a page with map, Gantt chart and drivers' sheets");
+  addReportFlags(command).optionsGroup("Field files:");
+  addImportFlags(command)
+    .addHelpText(
+      "after",
+      examples(
+        ["Plan for 10 s, and save the plan and a page", "windrow solve farm.json --out plan.json --report plan.html"],
+        ["Two teams that stay together", "windrow solve farm.json --strategy fixed --teams 2 --time-limit 30"],
+        ["Straight from a list of fields", "windrow solve fields.csv --fleet 2,0,7 --depot 54.31,9.67 --out plan.xlsx"],
+        ["The same visits on every run", "windrow solve farm.json --engine alns --iterations 50000 --workers 2 --json"],
+      ),
+    )
     .action(runSolve);
 }

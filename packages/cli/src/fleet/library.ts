@@ -1,1 +1,2 @@
-export {};
+export { type CompareFleetsOptions, compareFleets } from "./compare.js";
+export type { FleetComparison, FleetOutcome, FleetStep } from "./comparison.js";

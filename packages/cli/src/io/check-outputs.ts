@@ -7,7 +7,7 @@ import { STANDARD_STREAM } from "./read.js";
 import { reasonOf } from "./system-errors.js";
 
 export function unwritable(path: string, reason: string): InputError {
-  return new InputError(`cannot be written: ${reason}`, printable(path));
+  return new InputError(`cannot be written: ${reason}`, isStandardOutput(path) ? "Standard output" : printable(path));
 }
 
 /** The same for every link to a file and every spelling of its path; undefined unless it is an ordinary file. */
@@ -27,7 +27,8 @@ export function isStandardOutput(path: string): boolean {
 /** A device or a pipe, such as /dev/null. It is written to as it is, and never replaced. */
 export function isSpecialFile(path: string): boolean {
   const stats = statSync(path, { throwIfNoEntry: false });
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+  if (!stats || stats.isDirectory()) return false;
+  return !stats.isFile() || /^\/dev\/(stderr|fd\/\d+)$/.test(path);
 }
 
 /** Where a path leads, even through a link to a file that is not there yet. */
@@ -89,7 +90,10 @@ export function checkOutputs(outputs: readonly (string | undefined)[], inputs: r
   for (const path of outputs.filter((output) => output !== undefined)) {
     const identity = claim(path);
     const holder = identity && holders.get(identity);
+    if (holder && identity === STANDARD_STREAM) {
+      throw new InputError("Only one result can go to standard output; write the other to a file.");
+    }
     if (holder) throw unwritable(path, `it would replace ${holder}; choose another name`);
-    holders.set(identity, `the output ${quote(path)}`);
+    holders.set(identity, isStandardOutput(path) ? "the file on standard output" : `the output ${quote(path)}`);
   }
 }

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { InputError, type Instance, type Plan, parseInstance, parsePlan } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
+import { decodeText } from "../import/decode.js";
 import { note } from "../terminal/streams.js";
 import { parseJson } from "./json.js";
 import { reasonOf } from "./system-errors.js";
@@ -55,7 +56,7 @@ export async function readBytes(path: string): Promise<Buffer> {
 }
 
 export async function readText(path: string): Promise<string> {
-  return new TextDecoder().decode(await readBytes(path));
+  return decodeText(await readBytes(path));
 }
 
 export async function readJsonFile(path: string): Promise<unknown> {

@@ -17,7 +17,8 @@ export async function writeOutput(path: string, content: Content): Promise<void>
   const { default: writeFileAtomic } = await import("write-file-atomic");
   try {
     if (isSpecialFile(path)) await writeFile(path, content);
-    else writeFileAtomic.sync(destinationOf(path), Buffer.from(content));
+    // Given the content, the library would take a write that a full disk cuts short for a whole one.
+    else writeFileAtomic.sync(destinationOf(path), "", { tmpfileCreated: (file) => writeFileSync(file, content) });
   } catch (error) {
     throw unwritable(path, reasonOf(error));
   }
@@ -29,7 +30,7 @@ export interface Output {
 }
 
 /** Puts a result where it can still be had: in a temporary folder or, failing that, on standard error. */
-function rescue(name: string, text: string): void {
+export function rescue(name: string, text: string): void {
   try {
     const path = join(mkdtempSync(join(tmpdir(), "windrow-")), name);
     writeFileSync(path, text);

@@ -12,7 +12,7 @@ import {
 import { formatGantt } from "./gantt.js";
 import { formatPercent, formatSeconds } from "./numbers.js";
 import { columnsOf } from "./streams.js";
-import { type Column, fit, formatFacts, formatTable } from "./table.js";
+import { type Column, fit, formatFacts, formatTable, joinParagraphs } from "./table.js";
 import { type TimeFormat, timeFormatOf } from "./time-format.js";
 import { vehicleList } from "./vehicle-list.js";
 
@@ -97,14 +97,10 @@ function formatVisits(instance: Instance, { visits }: Evaluation, time: TimeForm
 export async function formatPlan(instance: Instance, plan: Plan, allFields: boolean = false): Promise<string> {
   const evaluation = evaluationOf(instance, plan);
   const time = await timeFormatOf(instance, plan.makespan);
-  const parts = [
+  return joinParagraphs([
     [describeInstance(instance)],
     formatVisits(instance, evaluation, time, allFields),
     formatGantt(evaluation, time, columnsOf(process.stdout)),
     formatFacts(factsOf(instance, plan, evaluation, time)),
-  ];
-  return parts
-    .filter((lines) => lines.length > 0)
-    .map((lines) => `${lines.join("\n")}\n`)
-    .join("\n");
+  ]);
 }

@@ -5,7 +5,7 @@ import { canRedraw, clearStatusLine, note, showStatusLine } from "./streams.js";
 const BAR_WIDTH = 16;
 const REDRAW_SECONDS = 0.08;
 
-export function progressBar(share: number): string {
+function progressBar(share: number): string {
   const filled = Math.round(Math.min(1, Math.max(0, share || 0)) * BAR_WIDTH);
   return `[${"#".repeat(filled)}${"-".repeat(BAR_WIDTH - filled)}]`;
 }
@@ -49,4 +49,11 @@ export async function withProgress<T>(
   } finally {
     clearStatusLine();
   }
+}
+
+/** Shows that `done` of many searches have ended: on a terminal as a bar, otherwise as a line each. */
+export function showStep(done: number, total: number, news: string): void {
+  const count = `${String(done).padStart(String(total).length)}/${total}`;
+  if (canRedraw()) showStatusLine(`${progressBar(done / total)} ${count}  ${news}`);
+  else note(`${count}  ${news}`);
 }

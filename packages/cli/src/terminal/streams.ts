@@ -1,7 +1,9 @@
 // Results go to standard output, and all else to standard error.
+import { fstatSync, writeFileSync } from "node:fs";
 import { InputError } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
 import { reasonOf } from "../io/system-errors.js";
+import { fit } from "./table.js";
 
 const ERASE_LINE = "\r\u001b[K";
 const DEFAULT_COLUMNS = 100;
@@ -22,10 +24,21 @@ export async function flushStreams(): Promise<void> {
   await Promise.all([process.stdout, process.stderr].map((stream) => stream.writableLength > 0 && write(stream, "")));
 }
 
+/** Node's stream for a file takes a write that a full disk cuts short for a whole one. */
+async function writeResult(data: string | Uint8Array): Promise<NodeJS.ErrnoException | undefined> {
+  try {
+    if (!fstatSync(process.stdout.fd).isFile()) return await write(process.stdout, data);
+    writeFileSync(process.stdout.fd, data);
+    return undefined;
+  } catch (error) {
+    return error as NodeJS.ErrnoException;
+  }
+}
+
 /** Writes a result as it is. False if the reader has left, which is no error. */
 export async function print(data: string | Uint8Array): Promise<boolean> {
   clearStatusLine();
-  const error = await write(process.stdout, data);
+  const error = await writeResult(data);
   if (error && !READER_LEFT.includes(error.code)) {
     throw new InputError(`cannot be written: ${reasonOf(error)}`, "Standard output");
   }
@@ -52,7 +65,7 @@ export function canRedraw(): boolean {
 
 /** Draws a line that the next one replaces. Only for a terminal that `canRedraw`. */
 export function showStatusLine(line: string): void {
-  process.stderr.write(ERASE_LINE + line.slice(0, columnsOf(process.stderr) - 1));
+  process.stderr.write(ERASE_LINE + fit(line, columnsOf(process.stderr) - 1));
   hasStatusLine = true;
 }
 

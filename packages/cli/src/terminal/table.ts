@@ -49,3 +49,11 @@ export function formatTable(columns: readonly Column[], rows: readonly (readonly
 export function formatFacts(facts: readonly (readonly [label: string, value: string])[]): string[] {
   return formatTable([{ title: "" }, { title: "" }], facts);
 }
+
+/** Blocks of lines as one text, with a blank line between those that are not empty. */
+export function joinParagraphs(paragraphs: readonly (readonly string[])[]): string {
+  return paragraphs
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join("\n")}\n`)
+    .join("\n");
+}

@@ -18,5 +18,12 @@ export async function timeFormatOf(instance: Instance, horizon: number): Promise
   const decimals = decimalsFor(horizon);
   const number = (time: number): string => time.toFixed(decimals);
   const span = isInMinutes(instance) ? (time: number): string => `${number(time)} min` : number;
-  return { isClock: false, start: number, end: number, span };
+  const clock = instance.calendar && (await import("../calendar/clock.js")).clockOf(instance);
+  if (!clock) return { isClock: false, start: number, end: number, span };
+  return {
+    isClock: true,
+    start: (time) => clock.format(time, "start"),
+    end: (time) => clock.format(time, "end"),
+    span,
+  };
 }

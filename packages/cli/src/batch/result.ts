@@ -1,0 +1,98 @@
+// One line of a results file. It is a stored format: add to it, but rename and remove nothing.
+import type { Instance, Plan } from "@windrow/core";
+import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, groupCount } from "@windrow/core/internal";
+import { z } from "zod";
+import type { SolverSettings } from "../commands/solver-flags.js";
+import type { Reference } from "./set.js";
+
+const settingsSchema = z.looseObject({
+  strategy: z.string(),
+  teams: z.number().optional(),
+  engine: z.string(),
+  formulation: z.string().optional(),
+  timeLimit: z.number().optional(),
+  iterations: z.number().optional(),
+  seed: z.number(),
+});
+
+const head = {
+  formatVersion: z.literal(1),
+  set: z.string(),
+  line: z.int(),
+  setSize: z.int(),
+  name: z.string().optional(),
+  key: z.string(),
+  settings: settingsSchema,
+};
+
+export const resultSchema = z.discriminatedUnion("status", [
+  z.object({ ...head, status: z.literal("error"), error: z.string() }),
+  z.object({
+    ...head,
+    status: z.enum(["optimal", "feasible"]),
+    strategy: z.enum(["flexible", "fixed"]),
+    teams: z.int().optional(),
+    makespan: z.number(),
+    lowerBound: z.number(),
+    seconds: z.number(),
+    reference: z.number().optional(),
+    referenceStatus: z.string().optional(),
+    gapToReference: z.number().optional(),
+  }),
+]);
+
+/** A result without its plan, which no summary needs. */
+export type Result = z.infer<typeof resultSchema>;
+export type Solved = Exclude<Result, { status: "error" }>;
+export type BatchSettings = z.infer<typeof settingsSchema>;
+
+/** One spelling for flags that mean the same. Workers are left out, so that a run can resume on another machine. */
+export function batchSettings(flags: SolverSettings): BatchSettings {
+  const { teams, engine = "hybrid", formulation, iterations, seed = DEFAULT_SEED } = flags;
+  const strategy = flags.strategy ?? (teams === undefined ? "flexible" : "fixed");
+  return {
+    strategy: strategy === "independency" ? "flexible" : strategy,
+    teams,
+    engine,
+    formulation: formulation === "tight" ? undefined : formulation,
+    timeLimit: flags.timeLimit ?? (iterations === undefined ? DEFAULT_TIME_LIMIT : undefined),
+    iterations,
+    seed,
+  };
+}
+
+/** Settings as the flags that give them. Equal settings have equal text. */
+export function describeSettings(settings: BatchSettings): string {
+  return Object.entries(settings)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${value}`)
+    .sort()
+    .join(" ");
+}
+
+/** Equal for two results of the same work. */
+export function workOf({ key, settings }: Pick<Result, "key" | "settings">): string {
+  return `${key} ${describeSettings(settings)}`;
+}
+
+/** Compares a plan with the reference for the same problem. Pinned teams have one only at the paper's number. */
+export function compareWithReference(
+  { strategy, teams, makespan }: Pick<Plan, "strategy" | "teams" | "makespan">,
+  instance: Instance,
+  references: Reference = {},
+): Pick<Solved, "reference" | "referenceStatus" | "gapToReference"> {
+  const pinned = teams === groupCount(instance) ? references.group : undefined;
+  const reference = (teams === undefined ? references[strategy] : pinned) ?? undefined;
+  const gap = makespan === reference ? 0 : makespan / (reference ?? Number.NaN) - 1;
+  return {
+    reference,
+    referenceStatus: reference === undefined ? undefined : references.status,
+    gapToReference: Number.isFinite(gap) ? gap : undefined,
+  };
+}
+
+/** In ASCII alone, so that a line which a kill cuts short cannot spoil the encoding of the file. */
+export function formatResult(result: Result, plan?: Plan): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return `${JSON.stringify({ ...result, plan }).replace(/[\u007f-\uffff]/g, escaped)}\n`;
+}

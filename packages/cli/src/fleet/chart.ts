@@ -1,0 +1,79 @@
+// Makespan by fleet as bars: for each type a ladder of its counts, with the other types held still.
+import { VEHICLE_TYPES, type VehicleType } from "@windrow/core";
+import { byType, plural, TYPE_NOUN } from "@windrow/core/internal";
+import { formatPercent } from "../terminal/numbers.js";
+import { formatTable } from "../terminal/table.js";
+import type { TimeFormat } from "../terminal/time-format.js";
+import { type FleetComparison, type FleetOutcome, type FleetStep, isPlanned, type PlannedFleet } from "./comparison.js";
+import { type FleetCounts, isSameFleet } from "./fleet-counts.js";
+
+const BAR_WIDTH = 32;
+/** A vehicle that takes less than this share off the makespan counts as little gain. */
+const LITTLE_GAIN = 0.01;
+
+export function stepTo({ steps }: FleetComparison, fleet: FleetCounts, type: VehicleType): FleetStep | undefined {
+  return steps.find((step) => step.type === type && isSameFleet(step.to, fleet));
+}
+
+function shareOf({ gain }: FleetStep, { makespan }: PlannedFleet): number {
+  return gain > 0 ? gain / (makespan + gain) : 0;
+}
+
+/** What the last vehicle of a type gains in a fleet, such as `4.20%`, with `?` where the bounds leave it open. */
+export function formatGain(comparison: FleetComparison, outcome: FleetOutcome, type: VehicleType): string {
+  const step = stepTo(comparison, outcome.fleet, type);
+  return step && isPlanned(outcome) ? `${formatPercent(shareOf(step, outcome))} ${step.isSettled ? " " : "?"}` : "";
+}
+
+/** The planned fleet that is nearest to the instance's own. */
+function centreOf(planned: readonly PlannedFleet[]): FleetCounts {
+  const distance = ({ added, removed }: PlannedFleet): number => added.length + removed.length;
+  return planned.reduce((best, other) => (distance(other) < distance(best) ? other : best)).fleet;
+}
+
+function barOf({ makespan, lowerBound }: PlannedFleet, longest: number): string {
+  const cells = (time: number): number => (longest > 0 ? Math.round((time / longest) * BAR_WIDTH) : 0);
+  return "█".repeat(cells(lowerBound)).padEnd(cells(makespan), "▒");
+}
+
+/** The count from which every further vehicle that was tried gains little; undefined if the last one gains more. */
+function levelsOffAt(
+  comparison: FleetComparison,
+  ladder: readonly PlannedFleet[],
+  type: VehicleType,
+): number | undefined {
+  const lastUseful = ladder.findLast((outcome) => {
+    const step = stepTo(comparison, outcome.fleet, type);
+    return !step || shareOf(step, outcome) >= LITTLE_GAIN;
+  });
+  return lastUseful === ladder.at(-1) ? undefined : lastUseful?.fleet[type];
+}
+
+export function formatChart(comparison: FleetComparison, time: TimeFormat): string[] {
+  const planned = comparison.fleets.filter(isPlanned);
+  if (planned.length < 2) return [];
+  const centre = centreOf(planned);
+  const ladders = byType((type) =>
+    planned.filter(({ fleet }) => isSameFleet({ ...fleet, [type]: centre[type] }, centre)),
+  );
+  const types = VEHICLE_TYPES.filter((type) => ladders[type].length > 1);
+  const longest = Math.max(...types.map((type) => ladders[type][0].makespan));
+  const rows = types.flatMap((type) => {
+    const level = levelsOffAt(comparison, ladders[type], type);
+    return ladders[type].map((outcome) => [
+      String(outcome.fleet[type]),
+      barOf(outcome, longest),
+      time.span(outcome.makespan),
+      formatGain(comparison, outcome, type),
+      outcome.fleet[type] === level ? "gains level off here" : "",
+    ]);
+  });
+  const right = { title: "", align: "right" } as const;
+  const lines = formatTable([right, { title: "" }, right, right, { title: "" }], rows).map((line) => `  ${line}`);
+  const blocks = types.flatMap((type) => {
+    const others = VEHICLE_TYPES.filter((other) => other !== type && centre[other] > 0);
+    const rest = others.map((other) => plural(centre[other], TYPE_NOUN[other])).join(" and ");
+    return [`Makespan by ${TYPE_NOUN[type]}s${rest && `, with ${rest}`}`, ...lines.splice(0, ladders[type].length)];
+  });
+  return [...blocks, "  █ up to the lower bound  ▒ from there to the plan found"];
+}

@@ -1,0 +1,90 @@
+import { setImmediate } from "node:timers/promises";
+import { type Instance, listVehicles, type Plan, parseInstance } from "@windrow/core";
+import { groupCount, LIMITS, parseWith } from "@windrow/core/internal";
+import { z } from "zod";
+import { type SolveOptions, solve } from "../solve.js";
+import { type FleetComparison, type FleetOutcome, isPlanned } from "./comparison.js";
+import { finishingBy, shareFindings, stepsBetween } from "./conclusions.js";
+import { contains, type FleetCounts, type FleetRanges, fleetsToCompare, obstacleTo } from "./fleet-counts.js";
+import { withFleet } from "./resize.js";
+
+/** Warm starts carry each search over to the next, so one fleet needs less time than a plan from scratch. */
+export const DEFAULT_SECONDS_PER_FLEET = 3;
+
+export interface CompareFleetsOptions extends Omit<SolveOptions, "warmStart" | "onProgress"> {
+  /** Seconds for each fleet: 3, or no limit if `iterations` is given. */
+  readonly timeLimit?: number;
+  /** The counts to try, in every combination. Without any: one more and one fewer of each type. */
+  readonly ranges?: FleetRanges;
+  /** A time by which the harvest should end. */
+  readonly finishBy?: number;
+  /** Called as each fleet is done. Later fleets may still improve its plan and its bound. */
+  readonly onFleet?: (outcome: FleetOutcome, done: number, total: number) => void;
+}
+
+const count = z.int().min(0).max(LIMITS.vehicles);
+const range = z
+  .tuple([count, count], { error: "must be [fewest, most]" })
+  .refine(([fewest, most]) => fewest <= most, { error: "must have the smaller count first" })
+  .optional();
+const ownOptionsSchema = z.object({
+  ranges: z.strictObject({ harvester: range, transfer: range, transport: range }).optional(),
+  finishBy: z.number().min(0).optional(),
+  onFleet: z.custom((value) => typeof value === "function", { error: "must be a function" }).optional(),
+});
+
+/** The paper's number of teams would change with the fleet, and more vehicles could do worse. So it is pinned once. */
+function optionsForEachFleet(instance: Instance, options: SolveOptions): SolveOptions {
+  const { strategy, formulation, teams, iterations } = options;
+  const timeLimit = options.timeLimit ?? (iterations === undefined ? DEFAULT_SECONDS_PER_FLEET : undefined);
+  const hasPapersTeams = strategy === "group" || (strategy === "fixed" && formulation === "paper");
+  return { ...options, timeLimit, ...(hasPapersTeams && { strategy: "fixed", teams: teams ?? groupCount(instance) }) };
+}
+
+function idsOnlyIn(instance: Instance, other: Instance): string[] {
+  const others = new Set(listVehicles(other.fleet).map(({ id }) => id));
+  return listVehicles(instance.fleet).flatMap(({ id }) => (others.has(id) ? [] : id));
+}
+
+function bestPlanWithin(fleet: FleetCounts, outcomes: readonly FleetOutcome[]): Plan | undefined {
+  const smaller = outcomes.filter(isPlanned).filter((outcome) => contains(fleet, outcome.fleet));
+  return smaller.sort((a, b) => a.makespan - b.makespan)[0]?.plan;
+}
+
+async function solveFleet(own: Instance, fleet: FleetCounts, options: SolveOptions): Promise<FleetOutcome> {
+  const instance = withFleet(own, fleet);
+  const change = { fleet, added: idsOnlyIn(instance, own), removed: idsOnlyIn(own, instance) };
+  const reason = obstacleTo(own, fleet, options.teams);
+  if (reason) return { ...change, status: "infeasible", reason };
+  const plan = await solve(instance, options);
+  return { ...change, status: plan.status, makespan: plan.makespan, lowerBound: plan.lowerBound, instance, plan };
+}
+
+/**
+ * What one more, or one fewer, vehicle of each type is worth. Each fleet starts from the best plan of a smaller one, so
+ * more vehicles never look worse. On an abort, the promise resolves with the fleets that are done.
+ */
+export async function compareFleets(instance: Instance, options: CompareFleetsOptions = {}): Promise<FleetComparison> {
+  const own = parseInstance(instance, "The instance");
+  parseWith(ownOptionsSchema, options, "The options");
+  const { ranges, finishBy, onFleet, ...rest } = options;
+  const solveOptions = optionsForEachFleet(own, rest);
+  const fleets = fleetsToCompare(own, ranges);
+  const outcomes: FleetOutcome[] = [];
+  for (const fleet of fleets) {
+    // Solves that end at once would otherwise never let an abort in.
+    await setImmediate();
+    if (options.signal?.aborted) break;
+    const outcome = await solveFleet(own, fleet, { ...solveOptions, warmStart: bestPlanWithin(fleet, outcomes) });
+    outcomes.push(outcome);
+    onFleet?.(outcome, outcomes.length, fleets.length);
+  }
+  const planned = shareFindings(outcomes.filter(isPlanned));
+  return {
+    fleets: outcomes.map((outcome) => planned.find(({ fleet }) => fleet === outcome.fleet) ?? outcome),
+    steps: stepsBetween(planned),
+    ...(finishBy !== undefined && { finishBy: finishingBy(planned, finishBy) }),
+    ...(solveOptions.teams !== undefined && { teams: solveOptions.teams }),
+    isComplete: outcomes.length === fleets.length,
+  };
+}

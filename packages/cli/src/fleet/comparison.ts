@@ -1,0 +1,64 @@
+// What `compareFleets` returns.
+import type { Instance, Plan, VehicleType } from "@windrow/core";
+import type { FleetCounts } from "./fleet-counts.js";
+
+interface FleetChange {
+  readonly fleet: FleetCounts;
+  /** The ids of the vehicles that the instance's own fleet lacks, and of those that it alone has. */
+  readonly added: readonly string[];
+  readonly removed: readonly string[];
+}
+
+export interface PlannedFleet extends FleetChange {
+  readonly status: Plan["status"];
+  /** Never above that of a fleet with fewer vehicles. */
+  readonly makespan: number;
+  /** The best of its own bound and those of larger fleets. */
+  readonly lowerBound: number;
+  /** The instance with this fleet. */
+  readonly instance: Instance;
+  readonly plan: Plan;
+}
+
+export interface InfeasibleFleet extends FleetChange {
+  readonly status: "infeasible";
+  readonly reason: string;
+}
+
+export type FleetOutcome = PlannedFleet | InfeasibleFleet;
+
+export function isPlanned(outcome: FleetOutcome): outcome is PlannedFleet {
+  return outcome.status !== "infeasible";
+}
+
+/** What one more vehicle of a type takes off the makespan. */
+export interface FleetStep {
+  readonly type: VehicleType;
+  readonly from: FleetCounts;
+  readonly to: FleetCounts;
+  /** Between the plans that were found. */
+  readonly gain: number;
+  /** Between optimal plans, the gain is within these two. */
+  readonly leastGain: number;
+  readonly mostGain: number;
+  /** Whether the bounds prove that there is a gain, or that there is none. */
+  readonly isSettled: boolean;
+}
+
+export interface FinishBy {
+  readonly time: number;
+  /** The fleets that finish in time and hold no other that was found to. */
+  readonly smallest: readonly FleetCounts[];
+  /** Fleets whose plan is late but whose bound is not, so that a longer search may bring them in. */
+  readonly undecided: readonly FleetCounts[];
+}
+
+export interface FleetComparison {
+  readonly fleets: readonly FleetOutcome[];
+  readonly steps: readonly FleetStep[];
+  readonly finishBy?: FinishBy;
+  /** The pinned number of teams, which is the same for every fleet. */
+  readonly teams?: number;
+  /** False if an abort left fleets out. */
+  readonly isComplete: boolean;
+}

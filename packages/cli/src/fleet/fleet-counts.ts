@@ -1,0 +1,73 @@
+// Which fleets a comparison covers.
+import { InputError, type Instance, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
+import { byType, fleetSize, LIMITS, needOf, plural, TYPE_NOUN, typesOfEveryTeam } from "@windrow/core/internal";
+
+export type FleetCounts = Readonly<Record<VehicleType, number>>;
+export type FleetRanges = Readonly<Partial<Record<VehicleType, readonly [fewest: number, most: number]>>>;
+
+export const MOST_FLEETS = 1000;
+
+export function countsOf(instance: Instance): FleetCounts {
+  return byType((type) => fleetSize(instance.fleet, type));
+}
+
+export function sizeOf(fleet: FleetCounts): number {
+  return fleet.harvester + fleet.transfer + fleet.transport;
+}
+
+/** Whether `outer` has at least the vehicles of `inner`, of every type. */
+export function contains(outer: FleetCounts, inner: FleetCounts): boolean {
+  return VEHICLE_TYPES.every((type) => outer[type] >= inner[type]);
+}
+
+export function isSameFleet(a: FleetCounts, b: FleetCounts): boolean {
+  return contains(a, b) && contains(b, a);
+}
+
+export function changed(fleet: FleetCounts, type: VehicleType, by: number): FleetCounts {
+  return { ...fleet, [type]: fleet[type] + by };
+}
+
+function isNeeded(instance: Instance, type: VehicleType): boolean {
+  return instance.fields.some((field) => needOf(field, type) > 0);
+}
+
+/** Why no plan exists for a fleet; undefined if one does. */
+export function obstacleTo(instance: Instance, fleet: FleetCounts, teams: number = 1): string | undefined {
+  const lacking = VEHICLE_TYPES.find((type) => fleet[type] === 0 && isNeeded(instance, type));
+  if (lacking) return `a ${TYPE_NOUN[lacking]} is needed`;
+  const scarce = typesOfEveryTeam(instance).find((type) => fleet[type] < teams);
+  return scarce && `${plural(teams, "team")} need ${plural(teams, TYPE_NOUN[scarce])}`;
+}
+
+function neighbours(instance: Instance): FleetCounts[] {
+  const own = countsOf(instance);
+  const fewer = VEHICLE_TYPES.filter((type) => own[type] > 0);
+  const more = VEHICLE_TYPES.filter((type) => isNeeded(instance, type) && sizeOf(own) < LIMITS.vehicles);
+  return [own, ...fewer.map((type) => changed(own, type, -1)), ...more.map((type) => changed(own, type, 1))];
+}
+
+function grid(own: FleetCounts, ranges: FleetRanges): FleetCounts[] {
+  const limits = byType((type) => ranges[type] ?? [own[type], own[type]]);
+  const largest = sizeOf(byType((type) => limits[type][1]));
+  if (largest > LIMITS.vehicles) {
+    throw new InputError(`The ranges reach ${largest} vehicles, but the limit is ${LIMITS.vehicles}; narrow them.`);
+  }
+  const counts = byType((type) => {
+    const [fewest, most] = limits[type];
+    return Array.from({ length: most - fewest + 1 }, (_, step) => fewest + step);
+  });
+  const total = VEHICLE_TYPES.reduce((product, type) => product * counts[type].length, 1);
+  if (total > MOST_FLEETS) {
+    throw new InputError(`The ranges make ${total} fleets, but the limit is ${MOST_FLEETS}; narrow them.`);
+  }
+  return counts.harvester.flatMap((harvester) =>
+    counts.transfer.flatMap((transfer) => counts.transport.map((transport) => ({ harvester, transfer, transport }))),
+  );
+}
+
+/** Every combination within the ranges or, with none, the instance's fleet and its neighbours. Smaller ones first. */
+export function fleetsToCompare(instance: Instance, ranges: FleetRanges = {}): FleetCounts[] {
+  const fleets = VEHICLE_TYPES.some((type) => ranges[type]) ? grid(countsOf(instance), ranges) : neighbours(instance);
+  return fleets.sort((a, b) => a.harvester - b.harvester || a.transfer - b.transfer || a.transport - b.transport);
+}

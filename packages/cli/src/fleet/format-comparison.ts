@@ -1,0 +1,111 @@
+import { type Instance, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
+import { plural, TYPE_NOUN } from "@windrow/core/internal";
+import { describeInstance } from "../terminal/plan-summary.js";
+import { type Column, fit, formatFacts, formatTable, joinParagraphs } from "../terminal/table.js";
+import { type TimeFormat, timeFormatOf } from "../terminal/time-format.js";
+import { formatChart, formatGain, stepTo } from "./chart.js";
+import { type FinishBy, type FleetComparison, type FleetOutcome, type FleetStep, isPlanned } from "./comparison.js";
+import { changed, countsOf, type FleetCounts, isSameFleet } from "./fleet-counts.js";
+
+const MOST_LISTED = 8;
+const ID_WIDTH = 32;
+
+/** As `--fleet` takes it. */
+export function formatCounts(fleet: FleetCounts): string {
+  return VEHICLE_TYPES.map((type) => fleet[type]).join(",");
+}
+
+function formatFleets(comparison: FleetComparison, own: FleetCounts, time: TimeFormat): string[] {
+  const varied = VEHICLE_TYPES.filter((type) => comparison.steps.some((step) => step.type === type));
+  const right = (title: string): Column => ({ title, align: "right" });
+  const columns = [
+    { title: "Fleet" },
+    right("Makespan"),
+    right("Bound"),
+    ...(time.isClock ? [{ title: "Ends" }] : []),
+    ...varied.map((type) => right(`+${type}`)),
+    { title: "" },
+  ];
+  const rowOf = (outcome: FleetOutcome): string[] => {
+    const name = formatCounts(outcome.fleet) + (isSameFleet(outcome.fleet, own) ? " (now)" : "");
+    if (!isPlanned(outcome)) return [name, ...columns.slice(2).map(() => "-"), `infeasible: ${outcome.reason}`];
+    return [
+      name,
+      time.span(outcome.makespan),
+      time.span(outcome.lowerBound),
+      ...(time.isClock ? [time.end(outcome.makespan)] : []),
+      ...varied.map((type) => formatGain(comparison, outcome, type)),
+      outcome.status === "optimal" ? "optimal" : "",
+    ];
+  };
+  const key = ["Fleet: harvesters, transfer and transport vehicles."];
+  if (varied.length > 0) key.push("+type: what the last vehicle of that type takes off the makespan.");
+  if (comparison.steps.some(({ isSettled }) => !isSettled)) {
+    key.push("?: the bounds do not settle whether there is a gain; a longer search may change it.");
+  }
+  return [...formatTable(columns, comparison.fleets.map(rowOf)), "", ...key];
+}
+
+function describeStep({ gain, leastGain, mostGain, isSettled }: FleetStep, verb: string, time: TimeFormat): string {
+  const found = `${verb} ${gain > 0 ? time.span(gain) : "nothing"}`;
+  const [least, most] = [leastGain, mostGain].map(time.span);
+  if (!isSettled) return `${found}; not settled: the bounds allow 0 to ${most}`;
+  return least === most ? `${found}, proven` : `${found}; by the bounds ${least} to ${most}`;
+}
+
+/** The owner's question: one more, or one fewer, than today. */
+function formatWorth(comparison: FleetComparison, own: FleetCounts, time: TimeFormat): string[] {
+  const rowsOf = (type: VehicleType, by: 1 | -1): [string, string][] => {
+    const outcome = comparison.fleets.find(({ fleet }) => isSameFleet(fleet, changed(own, type, by)));
+    if (!outcome) return [];
+    const label =
+      by > 0 ? `One more ${TYPE_NOUN[type]}` : `One ${TYPE_NOUN[type]} fewer (${fit(outcome.removed[0], ID_WIDTH)})`;
+    if (!isPlanned(outcome)) return [[label, `infeasible: ${outcome.reason}`]];
+    const step = stepTo(comparison, by > 0 ? outcome.fleet : own, type);
+    return step ? [[label, describeStep(step, by > 0 ? "saves" : "costs", time)]] : [];
+  };
+  return formatFacts(VEHICLE_TYPES.flatMap((type) => [...rowsOf(type, 1), ...rowsOf(type, -1)]));
+}
+
+function formatFinishBy(
+  { time: deadline, smallest, undecided }: FinishBy,
+  comparison: FleetComparison,
+  time: TimeFormat,
+): string[] {
+  const moment = (value: number): string => (time.isClock ? time.end(value) : time.span(value));
+  const planned = comparison.fleets.filter(isPlanned);
+  const lines =
+    smallest.length > 0
+      ? [`The smallest fleets found to finish by ${moment(deadline)}:`]
+      : [
+          `No fleet that was tried finishes by ${moment(deadline)}. Try larger ones with --harvester, --transfer and --transport.`,
+        ];
+  for (const { fleet, makespan } of smallest.flatMap((counts) => planned.filter(({ fleet }) => fleet === counts))) {
+    const vehicles = VEHICLE_TYPES.map((type) => plural(fleet[type], TYPE_NOUN[type])).join(", ");
+    lines.push(`  ${vehicles}: ends ${moment(makespan)}`);
+  }
+  if (undecided.length > 0) {
+    const more = undecided.length > MOST_LISTED ? ` and ${undecided.length - MOST_LISTED} more` : "";
+    lines.push(
+      `Late as planned, but not ruled out by their bounds: ${undecided.slice(0, MOST_LISTED).map(formatCounts).join("  ")}${more}`,
+    );
+  }
+  return lines;
+}
+
+export async function formatComparison(instance: Instance, comparison: FleetComparison): Promise<string> {
+  const { fleets, finishBy, teams, isComplete } = comparison;
+  const own = countsOf(instance);
+  const time = await timeFormatOf(instance, Math.max(0, ...fleets.filter(isPlanned).map(({ makespan }) => makespan)));
+  return joinParagraphs([
+    [
+      describeInstance(instance),
+      ...(teams === undefined ? [] : [`Every fleet works in ${plural(teams, "fixed team")}.`]),
+    ],
+    formatFleets(comparison, own, time),
+    formatChart(comparison, time),
+    formatWorth(comparison, own, time),
+    finishBy ? formatFinishBy(finishBy, comparison, time) : [],
+    isComplete ? [] : ["Interrupted: the larger fleets were not solved."],
+  ]);
+}
