@@ -1,13 +1,17 @@
-import { readFile } from "node:fs/promises";
-import { type Instance, parseInstance } from "@windrow/core";
+import { InputError, type Instance, parseInstance } from "@windrow/core";
+import { isRecord } from "@windrow/core/internal";
 import type { Command } from "commander";
-import { decodeText } from "../import/decode.js";
+import { givenFlags, type ImportFlags, importOptions } from "../import/flags.js";
+import { openInput } from "../import/open-input.js";
+import { holdsFieldRows } from "../import/readers/geojson.js";
+import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
+import { formatJson } from "../io/json.js";
+import { STANDARD_STREAM } from "../io/read.js";
+import { writeOutput } from "../io/write.js";
+import { note } from "../terminal/streams.js";
+import { examples } from "./flags.js";
 
-/** The flags of `addImportFlags`, as commander hands them over. */
-export interface ImportFlags {
-  readonly farm?: string;
-  readonly fleet?: string;
-}
+export type { ImportFlags };
 
 export interface LoadedInput {
   readonly instance: Instance;
@@ -16,20 +20,67 @@ export interface LoadedInput {
 }
 
 export function addImportFlags(command: Command): Command {
-  return command
-    .option("--farm <file>", "the farm file (YAML or JSON); flags override it")
-    .option("--fleet <counts>", "harvesters, transfer and transport vehicles, such as 2,0,7");
+  for (const option of importOptions()) command.addOption(option);
+  return command;
+}
+
+/** An instance has its needs worked out already, so of all the flags only another fleet can apply to it. */
+function instanceWithFlags(data: unknown, source: string, flags: ImportFlags): Instance {
+  if (isRecord(data) && !("fields" in data) && ("silos" in data || "throughput" in data)) {
+    throw new InputError('has no "fields". If it is a farm file, give it with --farm beside a field file.', source);
+  }
+  const instance = parseInstance(flags.fleet && isRecord(data) ? { ...data, fleet: flags.fleet } : data, source);
+  const idle = givenFlags(flags).filter((flag) => flag !== "--fleet" && flag !== "--encoding");
+  if (idle.length === 0) return instance;
+  throw new InputError(`is an instance, and only a field file takes ${idle.join(", ")}; edit the instance instead`, source);
 }
 
 /** Reads an instance, or a field file with its flags. What was understood goes to standard error. */
-export async function loadInput(path: string, _flags: ImportFlags): Promise<LoadedInput> {
-  return { instance: parseInstance(JSON.parse(decodeText(await readFile(path))), path), files: [path] };
+export async function loadInput(path: string, flags: ImportFlags): Promise<LoadedInput> {
+  const log = new Set<string>();
+  const input = await openInput(path, log, flags.encoding);
+  const instance =
+    input.json && !holdsFieldRows(input.json.data)
+      ? instanceWithFlags(input.json.data, input.source, flags)
+      : await (await import("../import/import-with-flags.js")).importWithFlags(input, flags, log);
+  return { instance, files: [...log] };
+}
+
+/** Indented, but with each field and each row of the matrix on one line. */
+function formatInstance({ fields, travelTimes, ...rest }: Instance): string {
+  const list = (items: readonly unknown[]): string => `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`;
+  const tail = [`"fields": ${list(fields)}`, ...(travelTimes ? [`"travelTimes": ${list(travelTimes)}`] : [])];
+  return `${formatJson(rest).trimEnd().slice(0, -"\n}".length)},\n  ${tail.join(",\n  ")}\n}\n`;
+}
+
+async function runImport(path: string, flags: ImportFlags & { readonly out?: string }): Promise<void> {
+  const { out = STANDARD_STREAM } = flags;
+  // Once before the work, which may take long, and again when the parts of a shapefile are known.
+  checkOutputs([out], [path, flags.farm, flags.matrix]);
+  const { instance, files } = await loadInput(path, flags);
+  checkOutputs([out], files);
+  await writeOutput(out, formatInstance(instance));
+  if (!flags.quiet && !isStandardOutput(out)) note(`Wrote ${out}`);
 }
 
 export function registerImport(program: Command): void {
-  addImportFlags(program.command("import").description("turn a field list or boundaries into an instance"))
-    .argument("<fields>", "the field file")
-    .action(async (path: string, flags: ImportFlags): Promise<void> => {
-      console.log(JSON.stringify((await loadInput(path, flags)).instance));
-    });
+  const command = program
+    .command("import")
+    .summary("turn a field list or boundaries into an instance")
+    .description("Makes an instance of your fields, machines and silos. windrow solve takes the same files and flags.")
+    .argument("<fields>", "CSV, xlsx, GeoJSON, shapefile, KML, KMZ or ISOXML; also zipped, a folder, or -")
+    .option("-o, --out <file>", "save the instance, instead of printing it")
+    .option("-q, --quiet", "print only warnings beside the instance");
+  addImportFlags(command)
+    .addHelpText(
+      "after",
+      examples(
+        [
+          "The maize fields of a boundary export",
+          "windrow import fields.zip --where crop=maize --fleet 3,5,10 --depot 56.34,9.20 --silo 56.37,9.29",
+        ],
+        ["A field list and a farm file", "windrow import fields.xlsx --farm farm.yaml --out season.json"],
+      ),
+    )
+    .action(runImport);
 }

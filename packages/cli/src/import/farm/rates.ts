@@ -1,0 +1,67 @@
+// From hectares, machines and distances to demand and needs. docs/farm-file.md has the formulas and their sources.
+import { DEFAULT_ROAD } from "@windrow/core/internal";
+import type { Farm } from "./schema.js";
+
+interface Rate {
+  readonly fallback: number;
+  readonly unit: string;
+  readonly given: (farm: Farm) => number | undefined;
+}
+
+/** By their keys in the farm file. */
+const RATES = {
+  yield: { fallback: 45, unit: " t/ha", given: (farm) => farm.yield },
+  throughput: { fallback: 130, unit: " t/h", given: (farm) => farm.throughput },
+  "payload.transfer": { fallback: 14, unit: " t", given: (farm) => farm.payload?.transfer },
+  "payload.transport": { fallback: 18, unit: " t", given: (farm) => farm.payload?.transport },
+  "speed.haul": { fallback: 30, unit: " km/h", given: (farm) => farm.speed?.haul },
+  "speed.road": { fallback: DEFAULT_ROAD.speedKmh, unit: " km/h", given: (farm) => farm.speed?.road },
+  "speed.field": { fallback: 12, unit: " km/h", given: (farm) => farm.speed?.field },
+  "minutes.tipping": { fallback: 3, unit: " min", given: (farm) => farm.minutes?.tipping },
+  "minutes.loading": { fallback: 4, unit: " min", given: (farm) => farm.minutes?.loading },
+  "minutes.trip": { fallback: 7.5, unit: " min", given: (farm) => farm.minutes?.trip },
+  detour: { fallback: DEFAULT_ROAD.detour, unit: "", given: (farm) => farm.detour },
+} satisfies Record<string, Rate>;
+
+type RateKey = keyof typeof RATES;
+
+/** A farm's rates. It remembers which defaults were used, so that just those are reported. */
+export class Rates {
+  private readonly farm: Farm;
+  private readonly assumed = new Set<RateKey>();
+
+  constructor(farm: Farm) {
+    this.farm = farm;
+  }
+
+  get(key: RateKey): number {
+    const given = RATES[key].given(this.farm);
+    if (given === undefined) this.assumed.add(key);
+    return given ?? RATES[key].fallback;
+  }
+
+  /** Such as `yield 45 t/ha`. */
+  assumptions(): string[] {
+    const keys = (Object.keys(RATES) as RateKey[]).filter((key) => this.assumed.has(key));
+    return keys.map((key) => `${key} ${RATES[key].fallback}${RATES[key].unit}`);
+  }
+
+  /** The minutes in which one harvester chops so many tonnes. */
+  choppingMinutes(tonnes: number): number {
+    return (60 * tonnes) / this.get("throughput");
+  }
+
+  /** One vehicle is being filled, while the others drive to the edge, tip and return. */
+  transferNeed(areaHa: number): number {
+    const km = this.farm.fieldDistance === undefined ? Math.sqrt(areaHa / 100) : this.farm.fieldDistance / 1000;
+    const away = (60 * 2 * km) / this.get("speed.field") + this.get("minutes.tipping");
+    return 1 + away / this.choppingMinutes(this.get("payload.transfer"));
+  }
+
+  /** A loop needs as many vehicles as are filled while one goes round. `driving` is to the silo and back. */
+  transportNeed(driving: number, isLoadedDirectly: boolean): number {
+    const filling = this.choppingMinutes(this.get("payload.transport"));
+    const loading = isLoadedDirectly ? filling : this.get("minutes.loading");
+    return (loading + driving + this.get("minutes.trip")) / filling;
+  }
+}

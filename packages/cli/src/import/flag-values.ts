@@ -1,0 +1,117 @@
+// From the text of flags to a farm and the options of an import.
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { InputError, type Place } from "@windrow/core";
+import { nearest, parseWith, quote, WEEKDAYS } from "@windrow/core/internal";
+import { readDate } from "../calendar/dates.js";
+import { type Farm, farmSchema } from "./farm/schema.js";
+import { withoutUndefined } from "./field-records.js";
+import type { ImportFlags } from "./flags.js";
+import type { ImportOptions } from "./import-fields.js";
+import type { ReadOptions } from "./options.js";
+import type { OsrmOptions } from "./roads/osrm-client.js";
+import { readCoordinates, roughNumber } from "./table/numbers.js";
+import { ROLES, squash } from "./table/vocabulary.js";
+
+function positiveNumber(text: string | undefined, flag: string): number | undefined {
+  if (text === undefined) return undefined;
+  const value = /^[\d.,]+$/.test(text.trim()) ? roughNumber(text) : Number.NaN;
+  if (value > 0) return value;
+  throw new InputError(`${quote(text)} must be a number above 0`, flag);
+}
+
+function dateOf(text: string, flag: string, { dateOrder }: ImportFlags): string {
+  const reading = readDate(text, { order: dateOrder });
+  if ("problem" in reading) throw new InputError(`${quote(text)} ${reading.problem}`, flag);
+  return reading.date;
+}
+
+function hoursOf(text: string): { from: string; to: string } {
+  const match = /^(\d\d?)(?:[:.](\d\d))?[-–](\d\d?)(?:[:.](\d\d))?$/.exec(text.replaceAll(" ", ""));
+  if (!match) throw new InputError(`${quote(text)} must be such as 07:00-21:00`, "--hours");
+  const time = (at: number): string => `${match[at].padStart(2, "0")}:${match[at + 1] ?? "00"}`;
+  return { from: time(1), to: time(3) };
+}
+
+function daysOffOf(text: string, flags: ImportFlags): string[] {
+  const days = text.split(",").map((day) => day.trim().toLowerCase());
+  return days
+    .filter((day) => day !== "" && day !== "none")
+    .map((day) => {
+      if (/\d/.test(day)) return dateOf(day, "--days-off", flags);
+      return WEEKDAYS.find((name) => day.length >= 3 && name.startsWith(day.replace(/ys$/, "y"))) ?? day;
+    });
+}
+
+function columnsOf(texts: readonly string[]): ReadOptions["columns"] {
+  const pairs = texts.map((text) => {
+    const [, key, heading] = /^([^=]*)=(.*)$/s.exec(text) ?? [text, text];
+    const role = ROLES.find((known) => squash(known) === squash(key));
+    if (role && heading !== undefined) return [role, heading.trim()];
+    const hint = `Did you mean ${nearest(key, ROLES)}=HEADING? The roles are ${ROLES.join(", ")}.`;
+    throw new InputError(`${quote(text)} must be ROLE=HEADING. ${hint}`, "--column");
+  });
+  return Object.fromEntries(pairs);
+}
+
+function cacheFolder(): string {
+  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "windrow", "osrm");
+}
+
+function osrmOf({ osrm, osrmProfile, osrmTimeout, osrmCache }: ImportFlags): OsrmOptions | undefined {
+  if (osrm === undefined) {
+    if ((osrmProfile ?? osrmTimeout ?? osrmCache) === undefined) return undefined;
+    throw new InputError("The --osrm-… flags need --osrm URL, the address of your server.");
+  }
+  const cache = osrmCache === "off" ? undefined : (osrmCache ?? cacheFolder());
+  return { url: osrm, profile: osrmProfile, timeout: osrmTimeout, cache };
+}
+
+/** All but the depot and the silos, whose two numbers can be read only when the fields are known. */
+export function optionsOfFlags(flags: ImportFlags, file: Farm): ImportOptions {
+  const calendar = withoutUndefined({
+    startDate: flags.start === undefined ? undefined : dateOf(flags.start, "--start", flags),
+    timeZone: flags.timeZone,
+    hours: flags.hours === undefined ? undefined : hoursOf(flags.hours),
+    daysOff: flags.daysOff === undefined ? undefined : daysOffOf(flags.daysOff, flags),
+  });
+  const given = withoutUndefined({
+    fleet: flags.fleet,
+    yield: positiveNumber(flags.yield, "--yield"),
+    throughput: positiveNumber(flags.throughput, "--throughput"),
+    calendar,
+  });
+  const overrides = parseWith(farmSchema, given, "The flags");
+  const { layer, where, crs, areaUnit, yieldUnit, decimal, dateOrder, encoding, matrix } = flags;
+  return {
+    ...{ layer, where, crs, areaUnit, yieldUnit, decimal, dateOrder, encoding, matrix },
+    columns: columnsOf(flags.column ?? []),
+    farm: { ...file, ...overrides, calendar: { ...file.calendar, ...overrides.calendar } },
+    osrm: osrmOf(flags),
+    maxDistance: positiveNumber(flags.maxDistance, "--max-distance"),
+  };
+}
+
+/** Reads `[NAME=]LAT,LON[,INTAKE]`, or with X,Y where the fields are in a plane. */
+function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?: string; intake?: number } {
+  const [, name, figures] = /^(?:(.*)=)?(.*)$/s.exec(text) ?? [];
+  const values = readCoordinates(figures) ?? (flag === "--silo" ? readCoordinates(figures, 3) : undefined);
+  const form = isPlanar ? "X,Y, such as 0,0" : "LAT,LON in degrees, such as 56.34,9.20";
+  if (!values || values[2] <= 0) throw new InputError(`${quote(text)} must be ${form}`, flag);
+  const [first, second, intake] = values;
+  if (!isPlanar && (Math.abs(first) > 90 || Math.abs(second) > 180)) {
+    const hint = Math.abs(first) <= 180 && Math.abs(second) <= 90 ? "; are latitude and longitude swapped?" : "";
+    throw new InputError(`${quote(text)} must be ${form}${hint}`, flag);
+  }
+  const place = isPlanar ? { x: first, y: second } : { lat: first, lon: second };
+  return withoutUndefined({ name: name?.trim() || undefined, ...place, intake });
+}
+
+export function withSitesOfFlags(farm: Farm, { depot, silo }: ImportFlags, isPlanar: boolean): Farm {
+  return {
+    ...farm,
+    depot: depot === undefined ? farm.depot : siteOf(depot, "--depot", isPlanar),
+    silos: silo?.map((text) => siteOf(text, "--silo", isPlanar)) ?? farm.silos,
+  };
+}

@@ -1,0 +1,41 @@
+// An import on the command line: the flags go in, and what was understood goes to standard error.
+import type { Instance } from "@windrow/core";
+import { progressBar } from "../terminal/progress.js";
+import { canRedraw, clearStatusLine, note, showStatusLine, warn } from "../terminal/streams.js";
+import { readFarmFile } from "./farm/farm-file.js";
+import { isPlanar } from "./farm/sites.js";
+import { optionsOfFlags, withSitesOfFlags } from "./flag-values.js";
+import type { ImportFlags } from "./flags.js";
+import { buildInstance, readFieldsOfFarm } from "./import-fields.js";
+import { type OpenedInput, sourceFileOf } from "./open-input.js";
+
+const LINES_IN_LOG = 5;
+
+/** A bar on a terminal, and a few lines in a log. */
+function roadProgress(): (share: number) => void {
+  let shown = -1;
+  return (share) => {
+    const line = `Road times ${progressBar(share)} ${Math.round(100 * share)}%`;
+    const step = Math.floor(share * (LINES_IN_LOG - 1));
+    if (canRedraw()) showStatusLine(line);
+    else if (step > shown) note(line);
+    shown = step;
+  };
+}
+
+/** Each path that is read is added to `log`. */
+export async function importWithFlags(input: OpenedInput, flags: ImportFlags, log: Set<string>): Promise<Instance> {
+  const file = flags.farm === undefined ? {} : await readFarmFile(sourceFileOf(flags.farm, log));
+  const options = optionsOfFlags(flags, file);
+  const list = await readFieldsOfFarm(input, options);
+  const farm = withSitesOfFlags(options.farm, flags, isPlanar(list.fields));
+  const onProgress = flags.quiet ? undefined : roadProgress();
+  try {
+    const { instance, notes, warnings } = await buildInstance(list, input.source, { ...options, farm, onProgress }, log);
+    if (!flags.quiet) note(notes.map((line) => line.replaceAll("\n", " ")).join("\n  "));
+    for (const warning of warnings) warn(warning);
+    return instance;
+  } finally {
+    clearStatusLine();
+  }
+}

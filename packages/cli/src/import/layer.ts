@@ -1,0 +1,103 @@
+// What every reader makes of its format: a table whose rows may have a geometry.
+import { InputError } from "@windrow/core";
+import { isRecord, printable, quote } from "@windrow/core/internal";
+import { IMPORT_LIMITS, refuseAbove } from "./limits.js";
+
+/** Text is trimmed, and an empty cell is undefined. */
+export type Cell = string | number | undefined;
+
+export interface Row {
+  /** The number that the user's own program shows, from 1. */
+  readonly number: number;
+  readonly cells: readonly Cell[];
+  /** Meant to be a GeoJSON geometry, in the layer's coordinate system. It is checked when the row is used. */
+  readonly geometry?: unknown;
+}
+
+export interface Layer {
+  /** For `--layer`. */
+  readonly name: string;
+  /** For messages. */
+  readonly source: string;
+  /** A table is typed by people and has its places in columns. A map comes from a program and has geometries. */
+  readonly kind: "table" | "map";
+  readonly headings: readonly string[];
+  readonly rows: readonly Row[];
+  /** The coordinate system that the file names, as an EPSG code or WKT. */
+  readonly crs?: string;
+  /** Semicolons between cells speak for a decimal comma. */
+  readonly favoursComma?: boolean;
+  /** Why the layer can hold no fields. */
+  readonly flaw?: string;
+  readonly warnings?: readonly string[];
+}
+
+export interface Feature {
+  readonly properties: Iterable<readonly [string, unknown]>;
+  readonly geometry?: unknown;
+}
+
+export const FEATURE_ID = "feature id";
+
+export function cellOf(value: unknown): Cell {
+  if (typeof value === "number" || value === undefined) return value;
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "invalid date" : value.toISOString().slice(0, -5);
+  if (value === null || typeof value === "object") return undefined;
+  return String(value).trim().normalize() || undefined;
+}
+
+/** `needs: {transfer}` becomes the column `needs.transfer`. */
+export function flatEntries(record: unknown): [string, unknown][] {
+  if (!isRecord(record)) return [];
+  return Object.entries(record).flatMap(([key, value]): [string, unknown][] =>
+    isRecord(value) ? Object.entries(value).map(([inner, cell]) => [`${key}.${inner}`, cell]) : [[key, value]],
+  );
+}
+
+/** Features that each name their own properties, as rows under common headings. */
+export function tabulate(features: Iterable<Feature>, source: string): Pick<Layer, "headings" | "rows"> {
+  const columns = new Map<string, number>();
+  const rows: Row[] = [];
+  for (const { properties, geometry } of features) {
+    const cells: Cell[] = [];
+    for (const [heading, value] of properties) {
+      const column = columns.get(heading) ?? columns.size;
+      columns.set(heading, column);
+      cells[column] ??= cellOf(value);
+    }
+    rows.push({ number: rows.length + 1, cells, geometry });
+    refuseOversizeTable(rows.length, columns.size, source);
+  }
+  return { headings: [...columns.keys()], rows };
+}
+
+export function refuseOversizeTable(rows: number, columns: number, source: string): void {
+  refuseAbove(rows, IMPORT_LIMITS.rows, "rows", source);
+  refuseAbove(columns, IMPORT_LIMITS.columns, "columns", source);
+  refuseAbove(rows * columns, IMPORT_LIMITS.cells, "cells", source);
+}
+
+export function rowLabel(layer: Layer, row: Row): string {
+  return `${layer.kind === "table" ? "row" : "feature"} ${row.number}`;
+}
+
+/** The first few of many items, for a message. */
+export function listOf(items: readonly string[], most: number = 12): string {
+  const rest = items.length > most ? ` and ${items.length - most} more` : "";
+  return items.slice(0, most).join(", ") + rest;
+}
+
+export function quotedList(items: readonly string[], most: number = 30): string {
+  return listOf(items.map(quote), most);
+}
+
+/** Runs another's parser, to which any failure means that the file is damaged. */
+export async function parsing<T>(format: string, source: string, parse: () => T | Promise<T>): Promise<T> {
+  try {
+    return await parse();
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const detail = printable(String((error as Error)?.message ?? error).slice(0, 160));
+    throw new InputError(`is damaged or is no ${format} (${detail}); save or export it again`, source);
+  }
+}

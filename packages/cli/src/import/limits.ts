@@ -1,0 +1,33 @@
+import { InputError } from "@windrow/core";
+
+/** What one field file may hold. Each limit is checked before the memory for it is spent. */
+export const IMPORT_LIMITS = {
+  /** All that is unpacked from an archive and the archives within it. */
+  unpackedBytes: 256 * 2 ** 20,
+  archiveEntries: 20_000,
+  archiveDepth: 3,
+  rows: 2_000_000,
+  columns: 16_384,
+  cells: 30_000_000,
+  /** Corners in a file, or lists and objects in JSON. */
+  points: 10_000_000,
+  ringsOfField: 2_000,
+  xmlDepth: 100,
+  /** KML alone is read as a tree, which takes about a kilobyte for each element or attribute. */
+  kmlNodes: 1_500_000,
+  farmFileBytes: 2 ** 20,
+} as const;
+
+/** `what` is a plural noun. */
+export function refuseAbove(count: number, limit: number, what: string, source: string): void {
+  if (count <= limit) return;
+  const message = `has more than ${limit.toLocaleString("en-US")} ${what}, which is the limit; export only what you need`;
+  throw new InputError(message, source);
+}
+
+/** How often a character occurs, counted no further than just past `limit`. */
+export function countOf(character: string, text: string, limit: number): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0 && count <= limit; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
