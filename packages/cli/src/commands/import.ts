@@ -32,7 +32,10 @@ function instanceWithFlags(data: unknown, source: string, flags: ImportFlags): I
   const instance = parseInstance(flags.fleet && isRecord(data) ? { ...data, fleet: flags.fleet } : data, source);
   const idle = givenFlags(flags).filter((flag) => flag !== "--fleet" && flag !== "--encoding");
   if (idle.length === 0) return instance;
-  throw new InputError(`is an instance, and only a field file takes ${idle.join(", ")}; edit the instance instead`, source);
+  throw new InputError(
+    `is an instance, and only a field file takes ${idle.join(", ")}; edit the instance instead`,
+    source,
+  );
 }
 
 /** Reads an instance, or a field file with its flags. What was understood goes to standard error. */
@@ -48,7 +51,8 @@ export async function loadInput(path: string, flags: ImportFlags): Promise<Loade
 
 /** Indented, but with each field and each row of the matrix on one line. */
 function formatInstance({ fields, travelTimes, ...rest }: Instance): string {
-  const list = (items: readonly unknown[]): string => `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`;
+  const list = (items: readonly unknown[]): string =>
+    `[\n${items.map((item) => `    ${JSON.stringify(item)}`).join(",\n")}\n  ]`;
   const tail = [`"fields": ${list(fields)}`, ...(travelTimes ? [`"travelTimes": ${list(travelTimes)}`] : [])];
   return `${formatJson(rest).trimEnd().slice(0, -"\n}".length)},\n  ${tail.join(",\n  ")}\n}\n`;
 }

@@ -60,7 +60,11 @@ function settleColumns(found: Columns, layer: Layer, rows: readonly Row[]): Colu
   const ready = columns.readyAt;
   const isDate = ({ cells }: Row): boolean => {
     const cell = cells[ready?.index ?? -1];
-    return cell !== undefined && /\d[-/.]\d+[-/.]|\p{L}{3}.*\d{4}/u.test(String(cell)) && readQuantity(cell, ".")?.unit !== "";
+    return (
+      cell !== undefined &&
+      /\d[-/.]\d+[-/.]|\p{L}{3}.*\d{4}/u.test(String(cell)) &&
+      readQuantity(cell, ".")?.unit !== ""
+    );
   };
   if (ready && !columns.earliest && rows.some(isDate)) return { ...columns, readyAt: undefined, earliest: ready };
   return columns;
@@ -70,7 +74,8 @@ function refuseMissingColumns(cells: CellReader, context: RecordContext): void {
   const { columns, layer } = cells;
   if (layer.kind === "map") return;
   const has = (...roles: Role[]): boolean => roles.every((role) => columns[role]);
-  const hasPlaces = has("lat", "lon") || has("x", "y") || has("position") || has("boundary") || has("entranceLat", "entranceLon");
+  const hasPlaces =
+    has("lat", "lon") || has("x", "y") || has("position") || has("boundary") || has("entranceLat", "entranceLon");
   if (!hasPlaces && !context.hasMatrix) {
     const remedy =
       "Add the columns lat and lon, name yours with --column lat=HEADING --column lon=HEADING, give travel times " +
@@ -195,7 +200,10 @@ function describeColumns(entries: readonly Entry[], cells: CellReader): void {
     return contradicts(roughNumber(cells.cell(row, "area")) * factor, field.areaHa ?? 0, heading);
   });
   if (differing.length === 0) return;
-  const names = listOf(differing.map(({ row }) => cells.describe(row)), 5);
+  const names = listOf(
+    differing.map(({ row }) => cells.describe(row)),
+    5,
+  );
   const remedy = `The boundaries count; for the column, give --column area=${quote(heading)}.`;
   remarks.warnings.push(`The area under ${quote(heading)} is not that of the boundary in ${names}. ${remedy}`);
 }

@@ -32,7 +32,9 @@ export function importOptions(): Option[] {
   const groups = {
     "Farm (for a field file; flags override the farm file):": [
       new Option("--farm <file>", "depot, silos, fleet, rates and hours, in YAML or JSON"),
-      new Option("--fleet <h,x,t>", "harvesters, transfer and transport vehicles; 2,0,7 loads directly").argParser(fleetCounts),
+      new Option("--fleet <h,x,t>", "harvesters, transfer and transport vehicles; 2,0,7 loads directly").argParser(
+        fleetCounts,
+      ),
       new Option("--depot <lat,lon>", "where the fleet starts and ends"),
       new Option("--silo <lat,lon>", "a silo; in full NAME=LAT,LON,INTAKE with t/h; repeatable").argParser(collect),
       new Option("--yield <t/ha>", "for fields that give none"),
@@ -68,5 +70,7 @@ export function importOptions(): Option[] {
 /** The names of the import flags that are among `flags`, such as `--depot`. */
 export function givenFlags(flags: object): string[] {
   const values = new Map(Object.entries(flags));
-  return importOptions().flatMap((option) => (values.get(option.attributeName()) === undefined ? [] : `--${option.name()}`));
+  return importOptions().flatMap((option) =>
+    values.get(option.attributeName()) === undefined ? [] : `--${option.name()}`,
+  );
 }

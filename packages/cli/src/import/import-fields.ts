@@ -65,13 +65,21 @@ function requireEssentials({ farm, matrix }: ImportOptions, fields: readonly Fie
     need("The fleet has no transport vehicle to haul the crop. For direct loading give such as --fleet 2,0,7.");
   }
   if (!farm.depot && matrix === undefined) {
-    need(`The depot is missing. Give --depot ${isPlanar(fields) ? "X,Y" : "LAT,LON"} or --farm FILE.${whereFieldsLie(fields)}`);
+    need(
+      `The depot is missing. Give --depot ${isPlanar(fields) ? "X,Y" : "LAT,LON"} or --farm FILE.${whereFieldsLie(fields)}`,
+    );
   }
   if (problems.length > 0) throw new InputError(problems);
   return fleet;
 }
 
-async function roadsFor(sites: Sites, rates: Rates, options: ImportOptions, log: Set<string>, remarks: Remarks): Promise<Roads> {
+async function roadsFor(
+  sites: Sites,
+  rates: Rates,
+  options: ImportOptions,
+  log: Set<string>,
+  remarks: Remarks,
+): Promise<Roads> {
   const { osrm, matrix } = options;
   if (osrm && matrix !== undefined) throw new InputError("Give travel times by --osrm or by --matrix, not both.");
   if (osrm) return (await import("./roads/osrm.js")).osrmRoads(osrm, sites, rates, options, remarks);
@@ -80,7 +88,12 @@ async function roadsFor(sites: Sites, rates: Rates, options: ImportOptions, log:
 }
 
 /** Each path that is read is added to `log`. */
-export async function buildInstance(list: FieldList, source: string, options: ImportOptions, log: Set<string>): Promise<ImportResult> {
+export async function buildInstance(
+  list: FieldList,
+  source: string,
+  options: ImportOptions,
+  log: Set<string>,
+): Promise<ImportResult> {
   const { farm } = options;
   const remarks = { notes: [...list.notes], warnings: [...list.warnings] };
   const fleet = requireEssentials(options, list.fields);

@@ -1,6 +1,5 @@
 // An import on the command line: the flags go in, and what was understood goes to standard error.
 import type { Instance } from "@windrow/core";
-import { progressBar } from "../terminal/progress.js";
 import { canRedraw, clearStatusLine, note, showStatusLine, warn } from "../terminal/streams.js";
 import { readFarmFile } from "./farm/farm-file.js";
 import { isPlanar } from "./farm/sites.js";
@@ -15,7 +14,7 @@ const LINES_IN_LOG = 5;
 function roadProgress(): (share: number) => void {
   let shown = -1;
   return (share) => {
-    const line = `Road times ${progressBar(share)} ${Math.round(100 * share)}%`;
+    const line = `Road times [${"#".repeat(Math.round(16 * share)).padEnd(16, "-")}] ${Math.round(100 * share)}%`;
     const step = Math.floor(share * (LINES_IN_LOG - 1));
     if (canRedraw()) showStatusLine(line);
     else if (step > shown) note(line);
@@ -31,7 +30,12 @@ export async function importWithFlags(input: OpenedInput, flags: ImportFlags, lo
   const farm = withSitesOfFlags(options.farm, flags, isPlanar(list.fields));
   const onProgress = flags.quiet ? undefined : roadProgress();
   try {
-    const { instance, notes, warnings } = await buildInstance(list, input.source, { ...options, farm, onProgress }, log);
+    const { instance, notes, warnings } = await buildInstance(
+      list,
+      input.source,
+      { ...options, farm, onProgress },
+      log,
+    );
     if (!flags.quiet) note(notes.map((line) => line.replaceAll("\n", " ")).join("\n  "));
     for (const warning of warnings) warn(warning);
     return instance;

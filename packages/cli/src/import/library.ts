@@ -14,7 +14,10 @@ export async function readFields(input: FileInput, options: ReadOptions = {}): P
 
 /** Reads and checks a farm file in YAML or JSON. */
 export async function readFarm(input: FileInput): Promise<Farm> {
-  const [{ readFarmFile }, { sourceFileOf }] = await Promise.all([import("./farm/farm-file.js"), import("./open-input.js")]);
+  const [{ readFarmFile }, { sourceFileOf }] = await Promise.all([
+    import("./farm/farm-file.js"),
+    import("./open-input.js"),
+  ]);
   return readFarmFile(sourceFileOf(input, new Set()));
 }
 

@@ -37,7 +37,10 @@ export async function openInput(input: FileInput, log: Set<string>, encoding?: s
   const { source } = file;
   const start = { tally: { bytes: 0, entries: 0 }, depth: 0 };
   if (typeof input === "string" && (await stat(input).catch(() => undefined))?.isDirectory()) {
-    return { source, layers: async (options) => layersAmong(await folderFiles(input, log), source, { options, ...start }) };
+    return {
+      source,
+      layers: async (options) => layersAmong(await folderFiles(input, log), source, { options, ...start }),
+    };
   }
   const bytes = await file.read();
   if (!isJson(bytes, file.path)) return { source, layers: (options) => layersOf(file, { options, ...start }) };

@@ -36,7 +36,8 @@ export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): v
   });
   if (odd.length > 0) remarks.warnings.push(`Is the unit right? ${listOf(odd)}.`);
   const empty = fields.filter((field) => [field.demand ?? field.tonnes ?? field.areaHa, field.yield].includes(0));
-  if (empty.length > 0) remarks.warnings.push(`Nothing to harvest, but still visited: ${listOf(empty.map(({ id }) => quote(id)))}.`);
+  if (empty.length > 0)
+    remarks.warnings.push(`Nothing to harvest, but still visited: ${listOf(empty.map(({ id }) => quote(id)))}.`);
 }
 
 /** Whether a column states another area than the boundary has. Without a unit, it may be in hectares or in m². */

@@ -39,7 +39,8 @@ export function selectLayer(layers: readonly Layer[], options: ReadOptions, sour
   const layer = chooseLayer(layers, options.layer, source);
   if (layer.flaw) throw new InputError(layer.flaw, layer.source);
   if (layer.rows.length === 0) {
-    const reason = layer.headings.length > 0 ? "has headings, but no fields below them" : "is empty: it holds no fields";
+    const reason =
+      layer.headings.length > 0 ? "has headings, but no fields below them" : "is empty: it holds no fields";
     throw new InputError([`${reason}.`, ...(layer.warnings ?? [])].join(" "), layer.source);
   }
   const others = layers.filter((other) => other !== layer);

@@ -22,13 +22,19 @@ export function silosOf(farm: Farm): Silo[] {
 }
 
 /** For each field the index of the silo that it names: by id, by name, or by its place in the list from 1. */
-export function namedSilos(fields: readonly FieldRecord[], silos: readonly Silo[], source: string): (number | undefined)[] {
+export function namedSilos(
+  fields: readonly FieldRecord[],
+  silos: readonly Silo[],
+  source: string,
+): (number | undefined)[] {
   const known = new Map([
     ...silos.map((_, index) => [String(index + 1), index] as const),
     ...silos.map(({ id, name = id }, index) => [fold(name), index] as const),
     ...silos.map(({ id }, index) => [fold(id), index] as const),
   ]);
-  const strays = new Map(fields.flatMap(({ id, silo }) => (silo && !known.has(fold(silo)) ? [[silo, id] as const] : [])));
+  const strays = new Map(
+    fields.flatMap(({ id, silo }) => (silo && !known.has(fold(silo)) ? [[silo, id] as const] : [])),
+  );
   if (strays.size > 0) {
     const given = silos.length > 0 ? `the silos are ${quotedList(silos.map(({ id }) => id))}` : "no silo is given";
     const remedy = "Add it with --silo NAME=LAT,LON or in the farm file, or pass over the column with --column silo=";

@@ -17,7 +17,9 @@ export function clockFor(farm: Farm, fields: readonly FieldRecord[], remarks: Re
     return undefined;
   }
   if (given.startDate === undefined) {
-    remarks.warnings.push(`Work starts on ${startDate}, the first of the earliest dates; --start DATE sets another day.`);
+    remarks.warnings.push(
+      `Work starts on ${startDate}, the first of the earliest dates; --start DATE sets another day.`,
+    );
   }
   const { timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC", hours = DEFAULT_HOURS } = given;
   const daysOff = given.daysOff ?? [];

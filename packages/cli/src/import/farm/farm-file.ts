@@ -30,7 +30,11 @@ async function parseYaml(text: string, source: string): Promise<unknown> {
       },
     });
     // Through JSON, which refuses an alias that holds itself.
-    return JSON.parse(JSON.stringify(document.toJS(), (_, value) => (Number.isNaN(value) || value === Infinity ? String(value) : value)));
+    return JSON.parse(
+      JSON.stringify(document.toJS(), (_, value) =>
+        Number.isNaN(value) || value === Infinity ? String(value) : value,
+      ),
+    );
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError("has aliases or nesting that cannot be followed; write the values out", source);

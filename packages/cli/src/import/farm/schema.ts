@@ -18,7 +18,9 @@ const fleetEntry = z.union(
 );
 
 export const columnsSchema = z
-  .strictObject(Object.fromEntries(ROLES.map((role) => [role, z.string().optional()])) as Record<Role, z.ZodOptional<z.ZodString>>)
+  .strictObject(
+    Object.fromEntries(ROLES.map((role) => [role, z.string().optional()])) as Record<Role, z.ZodOptional<z.ZodString>>,
+  )
   .describe("Your own headings, for the columns that are not found by themselves.");
 
 export const farmSchema = z

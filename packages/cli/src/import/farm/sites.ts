@@ -43,7 +43,12 @@ export function checkKinds(fields: readonly FieldRecord[], depot: Place | undefi
   }
 }
 
-export function checkDistances(fields: readonly FieldRecord[], depot: Place, silos: readonly Silo[], maxKm: number): void {
+export function checkDistances(
+  fields: readonly FieldRecord[],
+  depot: Place,
+  silos: readonly Silo[],
+  maxKm: number,
+): void {
   const places = fields.filter(isGeographic);
   if (places.length === 0) return;
   const kmToFields = (site: Place): number => Math.min(...places.map((field) => distanceKm(site, field)));
@@ -59,9 +64,12 @@ export function checkDistances(fields: readonly FieldRecord[], depot: Place, sil
         ? `Are latitude and longitude swapped? Give ${flag} ${show(swapped(site))}, or swap them in the field file.`
         : `Check that ${flag} is LAT,LON and not swapped, and the fields' coordinate system (--crs).`;
     const distance = `${Math.round(kmToFields(site))} km from the nearest field`;
-    problems.push({ message: `${label}, at ${show(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${allow}` });
+    problems.push({
+      message: `${label}, at ${show(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${allow}`,
+    });
   }
-  const strays = problems.length > 0 || !isGeographic(depot) ? [] : places.filter((field) => distanceKm(depot, field) > maxKm);
+  const strays =
+    problems.length > 0 || !isGeographic(depot) ? [] : places.filter((field) => distanceKm(depot, field) > maxKm);
   for (const field of strays) {
     const isSwapped = distanceKm(depot, swapped(field)) <= maxKm;
     const cause = isSwapped ? "Are its latitude and longitude swapped?" : "Check its coordinates.";

@@ -50,7 +50,9 @@ function fromEpsg(code: string): { name: string; definition: string; lacksShift:
   }
   const shift = shiftFor(entry.wkt ?? "");
   const plain = (entry.proj4 ?? "").replace(/\+(nadgrids=[^@]|geoidgrids=)\S*/g, "");
-  const definition = shift ? `${plain.replace(/\+towgs84=\S+/, "").replace("+datum=NAD27", "+ellps=clrk66")} +towgs84=${shift}` : plain;
+  const definition = shift
+    ? `${plain.replace(/\+towgs84=\S+/, "").replace("+datum=NAD27", "+ellps=clrk66")} +towgs84=${shift}`
+    : plain;
   const lacksShift = !MODERN_ELLIPSOID.test(entry.wkt ?? "") && !definition.includes("towgs84");
   return { name: `EPSG:${code} (${entry.name})`, definition, lacksShift };
 }
@@ -62,7 +64,10 @@ function fromWkt(text: string): { name: string; definition: string; lacksShift: 
   const isSettled = wkt.startsWith("+") || /TOWGS84|ABRIDGEDTRANSFORMATION/.test(wkt) || MODERN_ELLIPSOID.test(wkt);
   const shift = isSettled ? undefined : shiftFor(wkt);
   // The datum loses its name, or proj4 would put its own idea of it in the shift's place.
-  const shifted = wkt.replace(/DATUM\["[^"]*",\s*(SPHEROID\[(?:[^[\]]|\[[^\]]*\])*\])/, `DATUM["shifted",$1,TOWGS84[${shift}]`);
+  const shifted = wkt.replace(
+    /DATUM\["[^"]*",\s*(SPHEROID\[(?:[^[\]]|\[[^\]]*\])*\])/,
+    `DATUM["shifted",$1,TOWGS84[${shift}]`,
+  );
   const definition = shift ? shifted : wkt;
   return { name, definition, lacksShift: !isSettled && definition === wkt };
 }

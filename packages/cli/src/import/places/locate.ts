@@ -86,7 +86,9 @@ async function systemFor(cells: CellReader, samples: readonly Position[]): Promi
     remarks.warnings.push("x and y are read as longitude and latitude; if they are not, give --crs.");
   } else if (named === undefined) remarks.notes.push("Coordinates: longitude and latitude (WGS 84)");
   if (system.lacksShift) {
-    remarks.warnings.push("The datum's shift is not known, so places may be 200 m off; --crs with its EPSG code helps.");
+    remarks.warnings.push(
+      "The datum's shift is not known, so places may be 200 m off; --crs with its EPSG code helps.",
+    );
   }
   return system;
 }
@@ -105,7 +107,9 @@ export async function locateRows(cells: CellReader): Promise<Location[]> {
     cells.remarks.notes.push("Coordinates: a plane, in which distance is travel time; for metres give --crs");
     return shapes.map(({ points: [point] }) => (point ? { place: { x: point[0], y: point[1] } } : {}));
   }
-  const samples = shapes.flatMap(({ polygons, points }) => (polygons.length > 0 ? [polygons[0][0][0]] : points.slice(0, 1)));
+  const samples = shapes.flatMap(({ polygons, points }) =>
+    polygons.length > 0 ? [polygons[0][0][0]] : points.slice(0, 1),
+  );
   const system = await systemFor(cells, samples);
 
   return rows.map((row, index): Location => {

@@ -49,7 +49,9 @@ export function pointInside(polygons: readonly Polygon[]): Position {
 /** As GeoJSON wants it: outer rings anticlockwise, holes clockwise. */
 export function boundaryOf(polygons: readonly Polygon[]): Boundary {
   const wound = polygons.map((polygon) =>
-    polygon.map((ring, index) => (signedArea(ring) > 0 === (index === 0) ? ring : ring.toReversed()).map(roundPosition)),
+    polygon.map((ring, index) =>
+      (signedArea(ring) > 0 === (index === 0) ? ring : ring.toReversed()).map(roundPosition),
+    ),
   );
   return wound.length === 1 ? { type: "Polygon", coordinates: wound[0] } : { type: "MultiPolygon", coordinates: wound };
 }

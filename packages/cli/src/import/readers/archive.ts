@@ -44,7 +44,12 @@ export async function entryNames(archive: Uint8Array, source: string, tally: Tal
   return [...names];
 }
 
-export function archiveFiles(archive: Uint8Array, names: readonly string[], source: string, tally: Tally): SourceFile[] {
+export function archiveFiles(
+  archive: Uint8Array,
+  names: readonly string[],
+  source: string,
+  tally: Tally,
+): SourceFile[] {
   const files = new Map<string, SourceFile>();
   for (const name of names) {
     const path = posix.normalize(name.replaceAll("\\", "/"));

@@ -49,7 +49,12 @@ export function readCsv(raw: string, source: string, convert: (text: string) => 
   } else {
     try {
       const leniency = { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };
-      parse(text.replace(/" +(?=[,;|\t]|$)/gm, '"'), { delimiter, record_delimiter: "\n", on_record: keep, ...leniency });
+      parse(text.replace(/" +(?=[,;|\t]|$)/gm, '"'), {
+        delimiter,
+        record_delimiter: "\n",
+        on_record: keep,
+        ...leniency,
+      });
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
       const message = 'has a quotation mark (") that is never closed; close or remove it';

@@ -73,7 +73,11 @@ export function diskFile(location: string, log: Set<string>, path: string = base
   };
 }
 
-export async function folderFiles(root: string, log: Set<string>, within: readonly string[] = []): Promise<SourceFile[]> {
+export async function folderFiles(
+  root: string,
+  log: Set<string>,
+  within: readonly string[] = [],
+): Promise<SourceFile[]> {
   const files: SourceFile[] = [];
   for (const entry of await entriesOf(join(root, ...within))) {
     const parts = [...within, entry.name];

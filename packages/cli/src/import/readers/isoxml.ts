@@ -48,7 +48,11 @@ class TaskData implements XmlVisitor {
       const firstName = name === "CTR" ? attribute("C") : undefined;
       this.names.set(attribute("A"), `${firstName ?? ""} ${attribute("B") ?? ""}`);
     } else if (name === "PFD") {
-      this.partfield = { attributes: new Map([..."ABCDEFG"].map((key) => [key, attribute(key)])), rings: [], points: [] };
+      this.partfield = {
+        attributes: new Map([..."ABCDEFG"].map((key) => [key, attribute(key)])),
+        rings: [],
+        points: [],
+      };
       refuseAbove(this.partfields.push(this.partfield), IMPORT_LIMITS.rows, "fields", this.source);
     } else if (name === "PLN") this.isInBoundary = parent === "PFD" && attribute("A") === BOUNDARY_POLYGON;
     else if (name === "LSG") {

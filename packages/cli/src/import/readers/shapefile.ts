@@ -30,7 +30,10 @@ function geometriesOf(bytes: Uint8Array, source: string): Promise<unknown[]> {
 
 /** A `.cpg` holds such as `UTF-8`, `1252`, `ANSI 1252` or `88591`. */
 function encodingOf(cpg: string | undefined): string | undefined {
-  const name = cpg?.replace(/^(ANSI|OEM) */i, "").replace(/^8859/, "iso-8859-").replace("65001", "utf-8");
+  const name = cpg
+    ?.replace(/^(ANSI|OEM) */i, "")
+    .replace(/^8859/, "iso-8859-")
+    .replace("65001", "utf-8");
   return name && isKnownEncoding(name) ? name : undefined;
 }
 
@@ -54,6 +57,8 @@ export async function readShapefile(bytes: Uint8Array, file: SourceFile, encodin
     const counts = `has ${plural(geometries.length, "shape")}, but its .dbf has ${plural(records.length, "record")}`;
     throw new InputError(`${counts}; export the shapefile again`, source);
   }
-  const rows = records.flatMap((cells, index) => (cells ? { number: index + 1, cells, geometry: geometries[index] } : []));
+  const rows = records.flatMap((cells, index) =>
+    cells ? { number: index + 1, cells, geometry: geometries[index] } : [],
+  );
   return { ...layer, headings, rows };
 }

@@ -22,7 +22,9 @@ function compactCell(text: string): Cell {
 export async function matrixRoads(file: SourceFile, sites: Sites, rates: Rates, options: ReadOptions): Promise<Roads> {
   const { source } = file;
   const grid = readCsv(decodeText(await file.read(), options.encoding), source, compactCell);
-  const rows = grid.cells.flatMap((cells, index) => (cells.some((cell) => cell !== undefined) ? { number: index + 1, cells } : []));
+  const rows = grid.cells.flatMap((cells, index) =>
+    cells.some((cell) => cell !== undefined) ? { number: index + 1, cells } : [],
+  );
   const table = layoutOf(rows, sites, source);
   const ids = ["depot", ...sites.fields.map(({ id }) => id), ...sites.silos.map(({ id }) => id)];
   const size = sites.fields.length + 1;
@@ -47,7 +49,9 @@ export async function matrixRoads(file: SourceFile, sites: Sites, rates: Rates, 
     throw new InputError([{ path: row && `row ${row.number}`, message }], source);
   };
 
-  const travelTimes = Array.from({ length: size }, (_, from) => Array.from({ length: size }, (_, to) => minutes(from, to)));
+  const travelTimes = Array.from({ length: size }, (_, from) =>
+    Array.from({ length: size }, (_, to) => minutes(from, to)),
+  );
   const straight = straightHaul(sites, rates);
   const placeOfSilo = (silo: number): number => (sites.silos.length > 0 ? size + silo : 0);
   const unlisted = sites.silos.filter((_, silo) => !table.has(placeOfSilo(silo))).map(({ id }) => id);

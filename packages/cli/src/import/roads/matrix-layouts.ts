@@ -7,7 +7,11 @@ import { fold, squash } from "../table/vocabulary.js";
 import type { Sites } from "./roads.js";
 
 const DEPOT_LABELS = ["depot", "hof", "betriebshof", "yard"];
-const PAIR_HEADINGS = [/^(from|von|origin(id)?|source)$/, /^(to|nach|destination(id)?|target)$/, /^(min|time|duration|zeit|dauer|fahrzeit)/];
+const PAIR_HEADINGS = [
+  /^(from|von|origin(id)?|source)$/,
+  /^(to|nach|destination(id)?|target)$/,
+  /^(min|time|duration|zeit|dauer|fahrzeit)/,
+];
 const HEADER_SEARCH_ROWS = 50;
 
 /** Places are numbered: the depot, the fields, the silos. */
@@ -19,7 +23,9 @@ export interface MatrixLayout {
 
 /** An id counts before a name, and its exact spelling before any other. */
 function placeFinder({ depot, fields, silos }: Sites): (label: Cell) => number | undefined {
-  const places = [{ id: "depot", name: depot?.name }, ...fields, ...silos].map((site, place) => ({ ...site, place })).reverse();
+  const places = [{ id: "depot", name: depot?.name }, ...fields, ...silos]
+    .map((site, place) => ({ ...site, place }))
+    .reverse();
   const exact = new Map(places.map(({ id, place }) => [id, place]));
   const loose = new Map([
     ...DEPOT_LABELS.map((label) => [label, 0] as const),
@@ -29,7 +35,11 @@ function placeFinder({ depot, fields, silos }: Sites): (label: Cell) => number |
   return (label) => (label === undefined ? undefined : (exact.get(String(label)) ?? loose.get(fold(label))));
 }
 
-function byPlace<T>(items: Iterable<readonly [Cell, T]>, placeOf: (label: Cell) => number | undefined, source: string): Map<number, T> {
+function byPlace<T>(
+  items: Iterable<readonly [Cell, T]>,
+  placeOf: (label: Cell) => number | undefined,
+  source: string,
+): Map<number, T> {
   const found = new Map<number, T>();
   for (const [label, item] of items) {
     const place = placeOf(label);
@@ -78,12 +88,22 @@ function labelledLayout(rows: readonly Row[], sites: Sites, source: string): Mat
   if (headerAt < 0) return undefined;
   const header = rows[headerAt].cells;
   const body = rows.slice(headerAt + 1);
-  const labelAt = body.map(({ cells }) => cells.findIndex((cell) => typeof cell === "string" && placeOf(cell) === 0)).find((at) => at >= 0);
+  const labelAt = body
+    .map(({ cells }) => cells.findIndex((cell) => typeof cell === "string" && placeOf(cell) === 0))
+    .find((at) => at >= 0);
   const filled = header.filter((cell) => cell !== undefined);
   // R writes no corner cell above the labels.
   const shift = labelAt === 0 && placeOf(header[0]) !== undefined ? 1 : 0;
-  const columns = byPlace(header.map((label, index) => [label, index + shift] as const), placeOf, source);
-  const lines = byPlace(body.map((row, index) => [labelAt === undefined ? filled[index] : row.cells[labelAt], row] as const), placeOf, source);
+  const columns = byPlace(
+    header.map((label, index) => [label, index + shift] as const),
+    placeOf,
+    source,
+  );
+  const lines = byPlace(
+    body.map((row, index) => [labelAt === undefined ? filled[index] : row.cells[labelAt], row] as const),
+    placeOf,
+    source,
+  );
   return {
     has: (place) => columns.has(place) && lines.has(place),
     find: (from, to) => ({ row: lines.get(from), cell: lines.get(from)?.cells[columns.get(to) ?? -1] }),
@@ -100,7 +120,10 @@ function plainLayout(rows: readonly Row[], { fields, silos }: Sites, source: str
     const order = `the depot, the ${plural(fields.length, "field")} in order, then the silos if you like`;
     const remedy = `Label rows and columns with "depot" and the fields' ids, or give a square of numbers: ${order}.`;
     const width = lines.reduce((most, row) => Math.max(most, widthOf(row)), 0);
-    throw new InputError(`has ${plural(size, "row")} of ${plural(width, "cell")}, and no header with "depot". ${remedy}`, source);
+    throw new InputError(
+      `has ${plural(size, "row")} of ${plural(width, "cell")}, and no header with "depot". ${remedy}`,
+      source,
+    );
   }
   return { has: (place) => place < size, find: (from, to) => ({ row: lines[from], cell: lines[from].cells[to] }) };
 }

@@ -26,7 +26,12 @@ const CACHE_MS = 30 * 24 * 3600 * 1000;
 
 const cells = z.array(z.array(z.number().min(-60).max(1e9).nullable()));
 const waypoints = z.array(z.object({ distance: z.number().optional() })).optional();
-const answerSchema = z.object({ durations: cells, distances: cells.optional(), sources: waypoints, destinations: waypoints });
+const answerSchema = z.object({
+  durations: cells,
+  distances: cells.optional(),
+  sources: waypoints,
+  destinations: waypoints,
+});
 
 /** Seconds and metres, by source and then destination; null where there is no route. */
 export type TableAnswer = z.infer<typeof answerSchema>;
@@ -73,13 +78,18 @@ export class OsrmClient {
     this.signal = signal;
   }
 
-  async table(places: readonly Place[], sources: readonly number[], destinations: readonly number[]): Promise<TableAnswer> {
+  async table(
+    places: readonly Place[],
+    sources: readonly number[],
+    destinations: readonly number[],
+  ): Promise<TableAnswer> {
     const profile = encodeURIComponent(this.options.profile ?? "driving");
     const service = /\/table\/v1\/[^/]+$/.test(this.name) ? this.name : `${this.name}/table/v1/${profile}`;
     const coordinates = places.map(({ lat = 0, lon = 0 }) => `${lon.toFixed(6)},${lat.toFixed(6)}`).join(";");
     const query = `sources=${sources.join(";")}&destinations=${destinations.join(";")}&annotations=duration,distance`;
     const url = `${service}/${coordinates}?${query}${this.base.search.replace("?", "&")}`;
-    const file = this.options.cache && join(this.options.cache, `${createHash("sha256").update(url).digest("hex")}.json`);
+    const file =
+      this.options.cache && join(this.options.cache, `${createHash("sha256").update(url).digest("hex")}.json`);
 
     const kept = file && answerIn(await this.recall(file), sources.length, destinations.length);
     if (kept) this.cached++;
@@ -118,7 +128,9 @@ export class OsrmClient {
       } catch (error) {
         if (!(error instanceof Outage)) throw error;
         if (attempt === RETRY_PAUSES_MS.length) {
-          throw this.failure(`${error.message} (${attempt + 1} tries). Check it, or leave out --osrm for straight lines.`);
+          throw this.failure(
+            `${error.message} (${attempt + 1} tries). Check it, or leave out --osrm for straight lines.`,
+          );
         }
         await sleep(RETRY_PAUSES_MS[attempt], undefined, { signal: this.signal });
       }
@@ -132,7 +144,8 @@ export class OsrmClient {
     if (data.code === "TooBig" || [413, 414, 431].includes(status)) throw new TooBig();
     if (status >= 500 || status === 429) throw new Outage(`answers with HTTP status ${status}`);
     if (status >= 300 && status < 400) throw this.failure("redirects, which is not followed; give the final address.");
-    if (typeof data.code !== "string") throw this.failure(`gave no OSRM answer (HTTP status ${status}); check the address.`);
+    if (typeof data.code !== "string")
+      throw this.failure(`gave no OSRM answer (HTTP status ${status}); check the address.`);
     throw this.failure(`refused the request: ${quote(data.code)}, ${quote(String(data.message ?? ""))}.`);
   }
 

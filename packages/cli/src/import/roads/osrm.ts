@@ -23,11 +23,17 @@ export interface Watchers {
 type BlockHandler = (sources: readonly number[], destinations: readonly number[], answer: TableAnswer) => void;
 
 function blocksOf(count: number, size: number): number[][] {
-  const block = (start: number): number[] => Array.from({ length: Math.min(size, count - start) }, (_, at) => start + at);
+  const block = (start: number): number[] =>
+    Array.from({ length: Math.min(size, count - start) }, (_, at) => start + at);
   return Array.from({ length: Math.ceil(count / size) }, (_, index) => block(index * size));
 }
 
-async function fetchBlocks(client: OsrmClient, places: readonly Place[], handle: BlockHandler, watchers: Watchers): Promise<void> {
+async function fetchBlocks(
+  client: OsrmClient,
+  places: readonly Place[],
+  handle: BlockHandler,
+  watchers: Watchers,
+): Promise<void> {
   for (let size = Math.min(BLOCK, places.length); size >= 1; size = Math.floor(size / 2)) {
     const blocks = blocksOf(places.length, size);
     let done = 0;
@@ -55,14 +61,18 @@ async function fetchBlocks(client: OsrmClient, places: readonly Place[], handle:
 
 function checkSnapping(metres: readonly number[], labels: readonly string[], remarks: Remarks): void {
   const beyond = (limit: number): string =>
-    listOf(metres.flatMap((distance, place) => (distance > limit ? `${labels[place]} (${Math.round(distance)} m)` : [])));
+    listOf(
+      metres.flatMap((distance, place) => (distance > limit ? `${labels[place]} (${Math.round(distance)} m)` : [])),
+    );
   const remedy = "Give a field's entrance in the columns entrance_lat and entrance_lon";
   if (beyond(OFF_THE_MAP_METRES)) {
     const message = `Far from any road that OSRM knows: ${beyond(OFF_THE_MAP_METRES)}. Does its map cover them? ${remedy}.`;
     throw new InputError(message);
   }
   if (beyond(DOUBTFUL_SNAP_METRES)) {
-    remarks.warnings.push(`Snapped to a distant road, so times may be wrong: ${beyond(DOUBTFUL_SNAP_METRES)}. ${remedy}.`);
+    remarks.warnings.push(
+      `Snapped to a distant road, so times may be wrong: ${beyond(DOUBTFUL_SNAP_METRES)}. ${remedy}.`,
+    );
   }
 }
 
@@ -83,12 +93,22 @@ function checkRoutes(times: readonly (readonly number[])[], labels: readonly str
   throw new InputError(`Unreachable: OSRM finds no route to or from ${listOf(cutOff)}. ${remedy}`);
 }
 
-export async function osrmRoads(options: OsrmOptions, sites: Sites, rates: Rates, watchers: Watchers, remarks: Remarks): Promise<Roads> {
+export async function osrmRoads(
+  options: OsrmOptions,
+  sites: Sites,
+  rates: Rates,
+  watchers: Watchers,
+  remarks: Remarks,
+): Promise<Roads> {
   const { depot = {}, fields, silos } = sites;
   const client = new OsrmClient(options, watchers.signal);
   const places = [depot, ...fields, ...silos];
   if (!places.every(isGeographic)) throw new InputError("needs fields with latitude and longitude", "--osrm");
-  const labels = ["the depot", ...fields.map(({ id }) => `field ${quote(id)}`), ...silos.map(({ id }) => `silo ${quote(id)}`)];
+  const labels = [
+    "the depot",
+    ...fields.map(({ id }) => `field ${quote(id)}`),
+    ...silos.map(({ id }) => `silo ${quote(id)}`),
+  ];
   const size = fields.length + 1;
   const placeOfSilo = (silo: number): number => (silos.length > 0 ? size + silo : 0);
   const isSilo = (place: number): boolean => place >= size || place === placeOfSilo(0);
@@ -104,7 +124,8 @@ export async function osrmRoads(options: OsrmOptions, sites: Sites, rates: Rates
         const seconds = from === to ? 0 : (answer.durations[row][column] ?? Infinity);
         const km = (answer.distances?.[row][column] ?? 0) / 1000;
         // The server's profile is a car's, which is far too fast for a tractor.
-        const minutesAt = (speed: number): number => Math.round(1000 * Math.max(0, seconds / 60, (60 * km) / speed)) / 1000;
+        const minutesAt = (speed: number): number =>
+          Math.round(1000 * Math.max(0, seconds / 60, (60 * km) / speed)) / 1000;
         if (from < size && to < size) travelTimes[from][to] = minutesAt(roadSpeed);
         if (isSilo(from) || isSilo(to)) hauls.set(from * places.length + to, minutesAt(haulSpeed));
       }
@@ -119,9 +140,16 @@ export async function osrmRoads(options: OsrmOptions, sites: Sites, rates: Rates
   const haul = (from: number, to: number): number => hauls.get(from * places.length + to) ?? Infinity;
   const haulMinutes = (field: number, silo: number): number =>
     haul(field + 1, placeOfSilo(silo)) + haul(placeOfSilo(silo), field + 1);
-  const lost = silos.flatMap((_, silo) => (fields.some((_, field) => haulMinutes(field, silo) < Infinity) ? [] : labels[size + silo]));
-  if (lost.length > 0) throw new InputError(`Unreachable: OSRM finds no route to or from ${listOf(lost)}. Move it to a road.`);
+  const lost = silos.flatMap((_, silo) =>
+    fields.some((_, field) => haulMinutes(field, silo) < Infinity) ? [] : labels[size + silo],
+  );
+  if (lost.length > 0)
+    throw new InputError(`Unreachable: OSRM finds no route to or from ${listOf(lost)}. Move it to a road.`);
   if (client.cacheFailed) remarks.warnings.push("Road times could not be kept; choose a folder with --osrm-cache.");
   const reuse = client.cached > 0 ? `; ${plural(client.cached, "block")} from the cache` : "";
-  return { travel: { travelTimes }, description: `OSRM at ${client.name}, at most ${roadSpeed} km/h${reuse}`, haulMinutes };
+  return {
+    travel: { travelTimes },
+    description: `OSRM at ${client.name}, at most ${roadSpeed} km/h${reuse}`,
+    haulMinutes,
+  };
 }

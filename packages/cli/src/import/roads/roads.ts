@@ -31,7 +31,9 @@ export function straightHaul(sites: Sites, rates: Rates): Roads["haulMinutes"] {
   return (field, silo) => {
     const [from, to] = [sites.fields[field], destinations[silo]];
     if (!isGeographic(from)) return 2 * Math.hypot((from.x ?? Number.NaN) - (to.x ?? 0), (from.y ?? 0) - (to.y ?? 0));
-    return isGeographic(to) ? (60 * 2 * distanceKm(from, to) * rates.get("detour")) / rates.get("speed.haul") : Number.NaN;
+    return isGeographic(to)
+      ? (60 * 2 * distanceKm(from, to) * rates.get("detour")) / rates.get("speed.haul")
+      : Number.NaN;
   };
 }
 
@@ -39,5 +41,9 @@ export function straightRoads(sites: Sites, rates: Rates): Roads {
   const haulMinutes = straightHaul(sites, rates);
   if (!sites.fields.some(isGeographic)) return { travel: {}, description: "distances in the plane", haulMinutes };
   const road = { speedKmh: rates.get("speed.road"), detour: rates.get("detour") };
-  return { travel: { road }, description: `straight lines times ${road.detour}, at ${road.speedKmh} km/h`, haulMinutes };
+  return {
+    travel: { road },
+    description: `straight lines times ${road.detour}, at ${road.speedKmh} km/h`,
+    haulMinutes,
+  };
 }

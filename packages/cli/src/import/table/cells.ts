@@ -79,7 +79,8 @@ export class CellReader {
     if (cell === undefined) return undefined;
     const quantity = readQuantity(cell, this.markOf(role));
     const factor = quantity?.unit ? UNITS[role]?.get(squash(quantity.unit)) : this.factorOf(role);
-    if (!quantity || factor === undefined) return this.reportCell(row, role, "is no number; write such as 12.5 or 12,5");
+    if (!quantity || factor === undefined)
+      return this.reportCell(row, role, "is no number; write such as 12.5 or 12,5");
     // Rounded, so that 125000 m² is 12.5 ha to the last digit.
     const value = factor === 1 ? quantity.value : Number((quantity.value * factor).toPrecision(14));
     if (value < 0 && role !== "x" && role !== "y") return this.reportCell(row, role, "must not be negative");
@@ -152,7 +153,9 @@ export class CellReader {
     }
     if (mark !== written) {
       const flag = `--decimal ${written === "," ? "comma" : "point"}`;
-      this.remarks.warnings.push(`${where} is read as ${readQuantity(doubtful, mark)?.value}; if not so, give ${flag}.`);
+      this.remarks.warnings.push(
+        `${where} is read as ${readQuantity(doubtful, mark)?.value}; if not so, give ${flag}.`,
+      );
     }
     return mark;
   }

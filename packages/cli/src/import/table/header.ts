@@ -40,7 +40,9 @@ function isRowOfUnits(row: Row, roles: Roles): boolean {
 function isTotal(row: Row, roles: Roles, above: readonly Row[]): boolean {
   const isLabelled = row.cells.some((cell) => typeof cell === "string" && TOTAL.test(fold(cell.slice(0, 40))));
   const isNameless = roles.every((role, index) => (role !== "id" && role !== "name") || row.cells[index] === undefined);
-  const placeColumns = roles.flatMap((role, index) => (isPlaceRole(role) && row.cells[index] !== undefined ? index : []));
+  const placeColumns = roles.flatMap((role, index) =>
+    isPlaceRole(role) && row.cells[index] !== undefined ? index : [],
+  );
   if (placeColumns.length === 0 ? !isLabelled && !isNameless : !isLabelled) return false;
   const addsUp = (index: number): boolean => {
     const sum = above.reduce((total, { cells }) => total + (roughNumber(cells[index]) || 0), 0);
@@ -53,7 +55,10 @@ function isTotal(row: Row, roles: Roles, above: readonly Row[]): boolean {
 /** A line of prose, such as `Stand: 12. September`. A lone word may be a field whose figures were forgotten. */
 function isRemark(row: Row, roles: Roles): boolean {
   const cells = filledCells(row);
-  if (String(cells[0]).startsWith("#") && !roles.some((role, index) => isPlaceRole(role) && roughNumber(row.cells[index]))) {
+  if (
+    String(cells[0]).startsWith("#") &&
+    !roles.some((role, index) => isPlaceRole(role) && roughNumber(row.cells[index]))
+  ) {
     return true;
   }
   return cells.length === 1 && /[\s:]/.test(String(cells[0])) && row.cells[roles.indexOf("boundary")] === undefined;

@@ -17,7 +17,8 @@ const WELL_FORMED: Readonly<Record<DecimalMark, RegExp>> = {
   ".": /^[+-]?(\d*|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d+)?$/,
   ",": /^[+-]?(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d+)?$/,
 };
-const DEGREES = /^([nsewo])? ?([+-])?(\d+(?:\.\d+)?(?:e[+-]?\d+)?) ?(?:[°o] ?(?:([\d.]+) ?' ?(?:([\d.]+) ?(?:"|''))?)?)? ?([nsewo])?$/;
+const DEGREES =
+  /^([nsewo])? ?([+-])?(\d+(?:\.\d+)?(?:e[+-]?\d+)?) ?(?:[°o] ?(?:([\d.]+) ?' ?(?:([\d.]+) ?(?:"|''))?)?)? ?([nsewo])?$/;
 
 function tidy(text: string): string {
   if (text.length > LONGEST_NUMBER) return "";
@@ -82,7 +83,10 @@ export function readDegrees(cell: string | number): number | undefined {
 /** Such as `56.34,9.20`, `56,34; 9,20` or `56°20'N 9°12'E`: `count` figures, with either decimal mark. */
 export function readCoordinates(text: string, count: number = 2): number[] | undefined {
   for (const separator of [";", /,\s/, ",", /(?<=[ns])\s+/i, /\s+/]) {
-    const values = text.trim().split(separator, count + 1).map(readDegrees);
+    const values = text
+      .trim()
+      .split(separator, count + 1)
+      .map(readDegrees);
     if (values.length === count && values.every((value) => value !== undefined)) return values;
   }
   return undefined;
