@@ -8,6 +8,7 @@ type Register = (program: Command) => void;
 const COMMANDS: ReadonlyMap<string, () => Promise<Register>> = new Map([
   ["solve", async () => (await import("./commands/solve.js")).registerSolve],
   ["check", async () => (await import("./commands/check.js")).registerCheck],
+  ["report", async () => (await import("./commands/report.js")).registerReport],
   ["import", async () => (await import("./commands/import.js")).registerImport],
   ["fleet", async () => (await import("./commands/fleet.js")).registerFleet],
   ["batch", async () => (await import("./commands/batch.js")).registerBatch],

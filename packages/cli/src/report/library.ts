@@ -1,1 +1,1 @@
-export {};
+export { type ReportFormat, type ReportOptions, renderPlan } from "./formats.js";

@@ -1,0 +1,96 @@
+import { CHARACTER_WIDTH, type GanttLayout } from "./gantt-layout.js";
+import { type Content, type Markup, markup, rounded, shorten } from "./markup.js";
+import { type Choice, chosenFields, departureOf, isChosen, type Scene, type SceneVehicle } from "./scene.js";
+import { clockTicks, dayTicks } from "./ticks.js";
+import type { Times } from "./times.js";
+
+export interface Gantt {
+  readonly scene: Scene;
+  readonly times: Times;
+  readonly layout: GanttLayout;
+  readonly choice?: Choice;
+}
+
+/** In pixels. Anything narrower would be noise, and there is no end to how much of it a long season has. */
+const NARROWEST = { bar: 1, line: 0.2, day: 6, crewChange: 8 } as const;
+
+function drawNights({ times, layout }: Gantt): Content {
+  const { span, top, height } = layout;
+  const days = times.hasCalendar ? times.partsOf(span.from, span.to) : [];
+  if ((layout.right - layout.left) / days.length < NARROWEST.day) return undefined;
+  return days.slice(1).map(({ from }) => markup`<path class="night" d="M${layout.x(from)} ${top - 4}V${height}"/>`);
+}
+
+function drawAxis({ times, layout }: Gantt): Markup {
+  const { span, top, left, right, height } = layout;
+  const fits = ({ at, label }: { at: number; label: string }): boolean =>
+    layout.x(at) + label.length * CHARACTER_WIDTH * 0.9 < right + 8;
+  const days = dayTicks(times, span, (right - left) / 84).filter(fits);
+  const ticks = clockTicks(times, span, (right - left) / (times.hasCalendar ? 44 : 84));
+  return markup`
+    ${days.map(({ at, label }) => markup`<text class="day" x="${layout.x(at)}" y="12">${label}</text>`)}
+    ${(ticks.length > 0 ? ticks : days).map(({ at }) => markup`<path class="grid" d="M${layout.x(at)} ${top - 14}V${height}"/>`)}
+    ${ticks.filter(fits).map(({ at, label }) => markup`<text class="tick" x="${layout.x(at) + 3}" y="${top - 6}">${label}</text>`)}`;
+}
+
+/** A vehicle's drives and waits, as one path each. */
+function drawBetweenFields({ scene, layout }: Gantt, vehicle: SceneVehicle, middle: number): Markup {
+  const line = (from: number, to: number): string => {
+    const [left, right] = [layout.x(from), layout.x(to)];
+    return right - left < NARROWEST.line ? "" : `M${rounded(left)} ${middle}H${rounded(right)}`;
+  };
+  const drives = vehicle.arrivals.map((arrival, stop) => line(departureOf(scene, vehicle, stop), arrival));
+  const waits = vehicle.fields.map((field, stop) => line(vehicle.arrivals[stop], scene.fields[field].start));
+  return markup`<path class="driving" d="${drives.join("")}"/><path class="waiting" d="${waits.join("")}"/>`;
+}
+
+function drawWork(gantt: Gantt, vehicle: SceneVehicle, top: number, chosen: ReadonlySet<number>): Content {
+  const { scene, layout } = gantt;
+  const height = layout.rowHeight - 5;
+  const marks: Markup[] = [];
+  let [drawnTo, markedAt] = [-Infinity, -Infinity];
+  const bars = vehicle.fields.map((index) => {
+    const { label, start, end, colour, isCrewChange } = scene.fields[index];
+    if (!layout.shows(start, end)) return undefined;
+    const x = layout.x(start);
+    if (isCrewChange && start >= layout.span.from && x - markedAt >= NARROWEST.crewChange) {
+      marks.push(markup`<path class="crew-change" d="M${x - 4} ${top}h8l-4 7z"/>`);
+      markedAt = x;
+    }
+    const isLit = chosen.has(index);
+    if (layout.x(end) < drawnTo + NARROWEST.bar && !isLit) return undefined;
+    const width = Math.max(layout.x(end) - x, isLit && chosen.size === 1 ? 3 : NARROWEST.bar);
+    drawnTo = x + width;
+    const room = Math.floor((width - 5) / (CHARACTER_WIDTH * 0.95));
+    const name = room >= Math.min(label.length, 6) && shorten(label, room);
+    return markup`<g class="work c${colour}${isLit && " chosen"}" data-field="${index}"><title>${label}</title>
+      <rect x="${x}" y="${top + 3}" width="${width > 5 ? width - 0.8 : width}" height="${height}"/>
+      ${name && markup`<text x="${x + width / 2}" y="${top + 3 + height / 2 + 3.7}">${name}</text>`}</g>`;
+  });
+  return [bars, marks];
+}
+
+function drawRow(gantt: Gantt, index: number, chosen: ReadonlySet<number>): Markup {
+  const { scene, layout, choice } = gantt;
+  const vehicle = scene.vehicles[index];
+  const top = layout.rowTops[index];
+  const middle = top + layout.rowHeight / 2 + 0.5;
+  const isLit = isChosen(choice, "vehicle", index);
+  const label = shorten(vehicle.label, Math.max(2, Math.floor((layout.left - 10) / CHARACTER_WIDTH)));
+  return markup`<g class="row${isLit && " chosen"}" data-vehicle="${index}">
+    <rect class="lane" x="0" y="${top}" width="${layout.right}" height="${layout.rowHeight}"/>
+    <text class="vehicle" x="4" y="${middle + 4}"><title>${vehicle.label}</title>${label}</text>
+    ${drawBetweenFields(gantt, vehicle, middle)}
+    ${drawWork(gantt, vehicle, top, choice?.kind === "field" || isLit ? chosen : new Set())}</g>`;
+}
+
+/** The inside of an SVG element of the layout's size. */
+export function drawGantt(gantt: Gantt): Markup {
+  const { scene, layout, choice } = gantt;
+  const chosen = chosenFields(scene, choice);
+  return markup`<g class="gantt${choice && " has-choice"}">
+    ${drawAxis(gantt)}
+    ${scene.vehicles.map((_, index) => drawRow(gantt, index, chosen))}
+    ${drawNights(gantt)}
+    ${layout.headings.map(({ label, bottom }) => markup`<text class="heading" x="4" y="${bottom - 5}">${label}</text>`)}</g>`;
+}

@@ -1,0 +1,38 @@
+import { SYMBOLS } from "./map.js";
+import { type Markup, markup } from "./markup.js";
+import { COLOUR_COUNT, type Scene } from "./scene.js";
+
+/** An entry of a legend. The symbol is 22 by 16 pixels. */
+export interface Key {
+  readonly symbol: Markup;
+  readonly label: string;
+}
+
+export type GanttWords = Readonly<Record<"harvesting" | "driving" | "waiting" | "crewChange" | "night", string>>;
+
+export function ganttKeys(scene: Scene, words: GanttWords): Key[] {
+  const keys = [
+    { label: words.harvesting, symbol: markup`<g class="work c0"><rect y="2" width="22" height="12"/></g>` },
+    { label: words.driving, symbol: markup`<path class="driving" d="M0 8h22"/>` },
+    { label: words.waiting, symbol: markup`<path class="waiting" d="M0 8h22"/>` },
+    { label: words.crewChange, symbol: markup`<path class="crew-change" d="M10 4h10l-5 9z"/>` },
+  ];
+  const night = { label: words.night, symbol: markup`<path class="night" d="M16 0v16"/>` };
+  return scene.frame.days.length > 1 ? [...keys, night] : keys;
+}
+
+/** The harvesters' colours. With more harvesters than colours, several share an entry. */
+export function colourKeys(scene: Scene): Key[] {
+  return Array.from({ length: COLOUR_COUNT }, (_, colour) => {
+    const harvesters = scene.vehicles.filter((vehicle) => vehicle.colour === colour && vehicle.fields.length > 0);
+    const labels = harvesters.map(({ label }) => label);
+    return {
+      label: labels.slice(0, 3).join(", ") + (labels.length > 3 ? ", …" : ""),
+      symbol: markup`<path class="route c${colour}" d="M0 8h22"/><circle class="dot c${colour}" cx="11" cy="8" r="5"/>`,
+    };
+  }).filter(({ label }) => label !== "");
+}
+
+export function siteKey(kind: keyof typeof SYMBOLS, label: string): Key {
+  return { label, symbol: markup`<path class="${kind}" transform="translate(13 8)" d="${SYMBOLS[kind]}"/>` };
+}

@@ -1,0 +1,44 @@
+import { CHARACTER_WIDTH } from "./gantt-layout.js";
+import type { MapPicture } from "./map.js";
+import { onScreen } from "./map-view.js";
+import { type Markup, markup, shorten } from "./markup.js";
+import { departureOf, isChosen, type Point, routeOf, type Scene, type SceneVehicle } from "./scene.js";
+
+/** Vehicles this many pixels apart, or fewer, share a flag. */
+const TOGETHER = 6;
+
+/** Drives are shown as straight lines. Undefined where a place is not known. */
+export function positionAt(scene: Scene, vehicle: SceneVehicle, time: number): Point | undefined {
+  const route = routeOf(scene, vehicle);
+  const stop = vehicle.arrivals.findLastIndex((_, index) => departureOf(scene, vehicle, index) < time);
+  if (stop < 0) return route[0];
+  const [from, to] = [route[stop], route[stop + 1]];
+  if (time >= vehicle.arrivals[stop]) return to;
+  const departure = departureOf(scene, vehicle, stop);
+  const share = (time - departure) / (vehicle.arrivals[stop] - departure);
+  return from && to && [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+}
+
+/** A flag for each group of vehicles that stand or drive together, such as "H1 +6". */
+export function drawVehicles({ scene, view, choice }: MapPicture, time: number): Markup {
+  const groups: { at: Point; members: number[] }[] = [];
+  for (const [index, vehicle] of scene.vehicles.entries()) {
+    const position = positionAt(scene, vehicle, time);
+    if (!position) continue;
+    const at = onScreen(view, position);
+    const group = groups.find((other) => Math.hypot(other.at[0] - at[0], other.at[1] - at[1]) <= TOGETHER);
+    if (!group) groups.push({ at, members: [index] });
+    else if (isChosen(choice, "vehicle", index)) group.members.unshift(index);
+    else group.members.push(index);
+  }
+  const flags = groups.toReversed().map(({ at, members }) => {
+    const { label, colour } = scene.vehicles[members[0]];
+    const text = shorten(label, 12) + (members.length > 1 ? ` +${members.length - 1}` : "");
+    const half = (text.length * CHARACTER_WIDTH) / 2 + 5;
+    return markup`<g class="flag${colour !== undefined && ` c${colour}`}" data-vehicle="${members[0]}"
+      transform="translate(${at[0]} ${at[1]})">
+      <title>${members.map((member) => scene.vehicles[member].label).join(", ")}</title>
+      <path d="M0 -3l-5 -7H${-half}v-17H${half}v17H5z"/><text y="-14.5">${text}</text></g>`;
+  });
+  return markup`${flags}`;
+}
