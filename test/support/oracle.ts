@@ -66,6 +66,7 @@ export function bruteForce(instance: Instance, { strategy = "flexible", teams }:
   const crews = fields.map((field) => crewsOf(field, machines));
   const isFixed = strategy === "fixed" || teams !== undefined;
   const firstOrigin = fields.length + 1;
+  const shortestWayHome = Math.min(...fields.map((_, field) => travel[field + 1][0]));
   let best = Infinity;
 
   const leavesEnoughAtHome = (used: readonly number[]): boolean => {
@@ -76,7 +77,16 @@ export function bruteForce(instance: Instance, { strategy = "flexible", teams }:
     return atHome >= 0 && essential.every((type) => count(machines, idle, type) >= atHome);
   };
 
+  // Many orders and crews lead to the same position, but for the vehicles' names.
+  const seen = new Set<string>();
   const extend = (open: number[], places: number[], freeAt: number[], used: number[]): void => {
+    const fleet = machines.map(({ type }, index) => `${type} ${places[index]} ${freeAt[index]}`);
+    const position = `${open};${fleet.sort()}`;
+    if (seen.has(position)) return;
+    seen.add(position);
+    const soonest = Math.min(...freeAt.filter((_, index) => machines[index].type === "harvester"));
+    const soonestEnd = (field: number) => Math.max(soonest, fields[field].readyAt ?? 0) + crews[field][0].duration;
+    if (open.some((field) => soonestEnd(field) + shortestWayHome >= best)) return;
     if (open.length === 0) {
       const returns = places.map((place, index) => (place < firstOrigin ? freeAt[index] + travel[place][0] : 0));
       if (leavesEnoughAtHome(used)) best = Math.min(best, Math.max(0, ...returns));
@@ -87,7 +97,7 @@ export function bruteForce(instance: Instance, { strategy = "flexible", teams }:
         if (isFixed && used.some((team) => team !== crew && team & crew)) continue;
         let start = fields[field].readyAt ?? 0;
         for (const index of members) start = Math.max(start, freeAt[index] + travel[places[index]][field + 1]);
-        if (start + duration >= best) continue;
+        if (start + duration + shortestWayHome >= best) continue;
         extend(
           rest,
           places.map((place, index) => (crew & (1 << index) ? field + 1 : place)),
