@@ -1,5 +1,7 @@
 import type { EngineOptions, Instance, Plan } from "@windrow/core";
+import { runEngine } from "@windrow/core/internal";
 import { alns } from "@windrow/heuristics";
+import { hybrid } from "./hybrid.js";
 
 export const ENGINE_NAMES = ["hybrid", "alns", "milp", "bnb"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
@@ -15,6 +17,6 @@ export interface SolveOptions extends EngineOptions {
 
 /** Plans a harvest. The plan has passed the checker, and its bound says how far from optimal it can be. */
 export function solve(instance: Instance, options: SolveOptions = {}): Promise<Plan> {
-  const { engine: _engine, formulation: _formulation, ...rest } = options;
-  return alns.solve(instance, rest);
+  const { engine = "hybrid", formulation: _formulation, ...rest } = options;
+  return engine === "alns" ? alns.solve(instance, rest) : runEngine(engine, instance, rest, hybrid);
 }

@@ -1,0 +1,73 @@
+// The bound from the LP with cuts: solve, certify, add the cuts and legs that are missing, and solve again.
+import { type Counts, type Problem, TYPE_COUNT } from "@windrow/core/kernel";
+import { withHighs } from "../highs.js";
+import type { Link } from "../threads/link.js";
+import { type Cut, violatedCuts } from "./cuts.js";
+import { cheaperEnds, price } from "./pricing.js";
+import { Relaxation } from "./relaxation.js";
+import { shortLegs } from "./spanning-tree.js";
+import { Certifier } from "./tolls.js";
+import { type Drawing, raiseTreeBound } from "./tree-bound.js";
+
+const LEGS_PER_FIELD = 4;
+const FIRST_CUTS_PER_FIELD = 0.3;
+/** The cuts have stalled when so many rounds together raise the bound by less than this share. */
+const STALL = { rounds: 3, gain: 2e-4 } as const;
+/** A type whose time weighs less than this share is not scarce, and its flows are arbitrary. */
+const WEIGHTLESS = 1e-7;
+
+/** The widest moats of the spanning tree, which are most of the cuts that the LP would need many rounds to find. */
+function cutsFromTree({ moats, crews, penalty }: Drawing, type: number): Cut[] {
+  const size = (field: number): number => crews[field * TYPE_COUNT + type];
+  return moats
+    .members()
+    .map((fields, cluster) => ({ fields, toll: moats.toll[cluster] }))
+    .slice(penalty.length)
+    .sort((a, b) => b.toll - a.toll)
+    .slice(0, FIRST_CUTS_PER_FIELD * penalty.length)
+    .map(({ fields }) => ({ fields, field: fields.reduce((a, b) => (size(b) > size(a) ? b : a)) }));
+}
+
+export async function raiseLpBound(problem: Problem, link: Link): Promise<void> {
+  const certifier = new Certifier(problem);
+  const drawing = raiseTreeBound(problem, link, certifier);
+  if (link.shouldStop()) return;
+  const types = [0, 1, 2];
+  await withHighs((model, { constants }) => {
+    const relaxation = new Relaxation(model, problem, certifier, link.cutoff());
+    const legs = shortLegs(problem, drawing.penalty, drawing.tree, LEGS_PER_FIELD);
+    for (const type of types.filter((type) => problem.fleet[type] > 0)) {
+      relaxation.addLegs(type, [...legs, ...cheaperEnds(certifier, type, drawing.penalty, [])]);
+      relaxation.addCuts(type, cutsFromTree(drawing, type));
+    }
+    const bounds: number[] = [];
+    while (!link.shouldStop()) {
+      const { modelStatus } = model.run();
+      if (modelStatus !== constants.modelStatus.optimal) return;
+      const { colValue, rowDual } = model.getSolution();
+      const weightOf = (type: number): number => {
+        const weight = -rowDual[relaxation.timeRow(type)];
+        return weight * problem.fleet[type] > WEIGHTLESS * problem.fieldCount ? weight : 0;
+      };
+      const weights: Counts = [weightOf(0), weightOf(1), weightOf(2)];
+      const pricings = weights.map((weight, type) => {
+        const scale = weight > 0 ? relaxation.unit / weight : 0;
+        return price(problem, certifier, relaxation, type, (row) => Math.max(0, rowDual[row]) * scale);
+      });
+      const bound = certifier.boundsFrom(pricings)(weights);
+      link.raiseBound(bound, "lp");
+      bounds.push(Math.max(bound, bounds.at(-1) ?? 0));
+      if (bounds[bounds.length - 1] < bounds[bounds.length - 1 - STALL.rounds] * (1 + STALL.gain)) return;
+
+      let hasGrown = false;
+      for (const type of types.filter((type) => weights[type] > 0)) {
+        const flows = relaxation.legs[type].map(({ a, b, column }) => ({ a, b, vehicles: colValue[column] }));
+        const cuts = violatedCuts(flows, relaxation.crewSizes(type, colValue));
+        relaxation.addCuts(type, cuts);
+        relaxation.addLegs(type, pricings[type].missingLegs);
+        hasGrown ||= cuts.length + pricings[type].missingLegs.length > 0;
+      }
+      if (!hasGrown) return;
+    }
+  });
+}

@@ -1,0 +1,69 @@
+// From the relaxation's duals to valid moats, and to the legs that it should have had.
+import type { Problem } from "@windrow/core/kernel";
+import type { Relaxation } from "./relaxation.js";
+import type { Edge } from "./spanning-tree.js";
+import { type Certifier, legBetween, type Tolls } from "./tolls.js";
+
+const ENDS_PER_ROUND = 8;
+/** As a share of the relaxation's unit of time. */
+const NEGLIGIBLE = 1e-6;
+
+export interface Pricing extends Tolls {
+  readonly missingLegs: readonly Edge[];
+}
+
+/** The first and last legs that are cheaper, after `depth`, than any among `present`. */
+export function cheaperEnds(certifier: Certifier, type: number, depth: Float64Array, present: readonly Edge[]): Edge[] {
+  return [certifier.lastLegs, ...certifier.firstLegs].flatMap((legs, index) => {
+    if (index > 0 && certifier.starts[index - 1].vehicles[type].length === 0) return [];
+    const a = depth.length + index;
+    const fee = (b: number): number => legs[b] - depth[b];
+    const least = Math.min(...present.filter((leg) => leg.a === a).map(({ b }) => fee(b)));
+    const cheaper = [...depth.keys()].filter((b) => fee(b) < least).sort((b, other) => fee(b) - fee(other));
+    return cheaper.slice(0, ENDS_PER_ROUND).map((b) => ({ a, b, length: legs[b] }));
+  });
+}
+
+/** `widthOf` gives a row's dual as a time. Where moats are wider than a leg, the fields' own are narrowed to fit. */
+export function price(
+  problem: Problem,
+  certifier: Certifier,
+  relaxation: Relaxation,
+  type: number,
+  widthOf: (row: number) => number,
+): Pricing {
+  const { fieldCount } = problem;
+  const depth = problem.demand.map((_, field) => widthOf(relaxation.endRow(type, field)));
+  const toll = depth.map((width) => 2 * width);
+  const shared = new Float64Array(fieldCount * fieldCount);
+  for (const { row, fields, field } of relaxation.cuts[type]) {
+    const width = widthOf(row);
+    if (width === 0) continue;
+    toll[field] += 2 * width;
+    for (const a of fields) {
+      depth[a] += width;
+      for (const b of fields) shared[a * fieldCount + b] += width;
+    }
+  }
+  const excessOf = (a: number, b: number): number =>
+    a === b ? 0 : depth[a] + depth[b] - 2 * shared[a * fieldCount + b] - legBetween(problem, a, b);
+
+  const missingLegs = cheaperEnds(certifier, type, depth, relaxation.legs[type]);
+  const worst = Int32Array.from(depth, (_, a) => {
+    let found = a;
+    for (let b = 0; b < fieldCount; b++) if (excessOf(a, b) > excessOf(a, found)) found = b;
+    return found;
+  });
+  for (const [a, b] of worst.entries()) {
+    const isRepeat = worst[b] === a && b < a;
+    if (isRepeat || excessOf(a, b) <= NEGLIGIBLE * relaxation.unit) continue;
+    missingLegs.push({ a, b, length: legBetween(problem, a, b) });
+  }
+  for (let a = 0; a < fieldCount; a++) {
+    let excess = 0;
+    for (let b = 0; b < fieldCount; b++) excess = Math.max(excess, excessOf(a, b));
+    depth[a] -= excess;
+    toll[a] -= 2 * excess;
+  }
+  return { toll, depth, missingLegs };
+}

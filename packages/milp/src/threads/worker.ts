@@ -1,0 +1,27 @@
+import type { MessagePort } from "node:worker_threads";
+import type { Problem } from "@windrow/core/kernel";
+import { Board, type Finding, type Link } from "./link.js";
+import { runTask, type Task } from "./tasks.js";
+
+export interface Job {
+  readonly task: Task;
+  readonly problem: Problem;
+  readonly cells: BigInt64Array;
+  readonly port: MessagePort;
+}
+
+export default async function work({ task, problem, cells, port }: Job): Promise<boolean> {
+  const board = new Board(cells);
+  const post = (finding: Finding): void => port.postMessage(finding);
+  const link: Link = {
+    cutoff: () => board.cutoff,
+    shouldStop: () => board.isStopped,
+    offer: (schedule) => post({ schedule }),
+    raiseBound: (bound, method) => post({ bound, method }),
+  };
+  try {
+    return await runTask(problem, task, link);
+  } finally {
+    port.close();
+  }
+}
