@@ -18,7 +18,13 @@ function drawNights({ times, layout }: Gantt): Content {
   const { span, top, height } = layout;
   const days = times.hasCalendar ? times.partsOf(span.from, span.to) : [];
   if ((layout.right - layout.left) / days.length < NARROWEST.day) return undefined;
-  return days.slice(1).map(({ from }) => markup`<path class="night" d="M${layout.x(from)} ${top - 4}V${height}"/>`);
+  return days.map(({ day, from, to }, index) => {
+    const [left, right] = [layout.x(from), layout.x(to)];
+    return [
+      day % 2 === 1 && markup`<path class="other-day" d="M${left} ${top}H${right}V${height}H${left}z"/>`,
+      index > 0 && markup`<path class="night" d="M${left} ${top - 18}V${height}"/>`,
+    ];
+  });
 }
 
 function drawAxis({ times, layout }: Gantt): Markup {
@@ -29,7 +35,7 @@ function drawAxis({ times, layout }: Gantt): Markup {
   const ticks = clockTicks(times, span, (right - left) / (times.hasCalendar ? 44 : 84));
   return markup`
     ${days.map(({ at, label }) => markup`<text class="day" x="${layout.x(at)}" y="12">${label}</text>`)}
-    ${(ticks.length > 0 ? ticks : days).map(({ at }) => markup`<path class="grid" d="M${layout.x(at)} ${top - 14}V${height}"/>`)}
+    ${ticks.map(({ at }) => markup`<path class="grid" d="M${layout.x(at)} ${top - 14}V${height}"/>`)}
     ${ticks.filter(fits).map(({ at, label }) => markup`<text class="tick" x="${layout.x(at) + 3}" y="${top - 6}">${label}</text>`)}`;
 }
 
@@ -89,8 +95,7 @@ export function drawGantt(gantt: Gantt): Markup {
   const { scene, layout, choice } = gantt;
   const chosen = chosenFields(scene, choice);
   return markup`<g class="gantt${choice && " has-choice"}">
-    ${drawAxis(gantt)}
+    ${drawNights(gantt)}${drawAxis(gantt)}
     ${scene.vehicles.map((_, index) => drawRow(gantt, index, chosen))}
-    ${drawNights(gantt)}
     ${layout.headings.map(({ label, bottom }) => markup`<text class="heading" x="4" y="${bottom - 5}">${label}</text>`)}</g>`;
 }

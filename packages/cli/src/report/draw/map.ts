@@ -81,7 +81,7 @@ export function drawSymbols(picture: MapPicture): Markup {
   const { scene, ground, view, choice } = picture;
   const chosen = chosenFields(scene, choice);
   const shown = scene.fields.flatMap(({ at }, index) => (at && isInView(view, at) ? [{ at, index }] : []));
-  const radius = Math.max(1.8, Math.min(6, 26 / Math.sqrt(shown.length)));
+  const radius = Math.max(1.6, Math.min(6, 13 / shown.length ** 0.25));
   // The chosen fields come last, to lie on top.
   const dots = shown
     .toSorted((a, b) => Number(chosen.has(a.index)) - Number(chosen.has(b.index)))

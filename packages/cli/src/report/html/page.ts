@@ -31,9 +31,10 @@ function summary({ words }: Report, { figures, bottleneck, siloWarnings }: Findi
     ({ label, value, note }) =>
       markup`<div><dt>${label}</dt><dd><strong>${value}</strong> <span class="note">${note}</span></dd></div>`,
   );
-  const warnings = siloWarnings.map(
-    (text) => markup`<p class="finding warning"><a href="#silos">${words.overIntake}</a> <span>${text}</span></p>`,
-  );
+  const warnings =
+    siloWarnings.length > 0 &&
+    markup`<p class="finding warning"><a href="#silos">${words.overIntake}</a>
+      <span>${siloWarnings.map((text) => markup`<span>${text}</span> `)}</span></p>`;
   return markup`<section id="summary" aria-label="${words.summary}"><dl class="figures">${tiles}</dl>
     <p class="finding"><strong>${words.bottleneck}</strong> <span>${bottleneck}</span></p>${warnings}</section>`;
 }

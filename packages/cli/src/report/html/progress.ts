@@ -2,6 +2,7 @@ import type { SearchRecord } from "@windrow/core";
 import { markup } from "../draw/markup.js";
 import { durationTicks, numberTicks } from "../draw/ticks.js";
 import type { Report } from "../report.js";
+import { drawableSpan } from "../scene-of.js";
 import { legend, type Section } from "./parts.js";
 import { Plot } from "./plot.js";
 
@@ -14,7 +15,10 @@ export function progressSection({ words, times, evaluation }: Report, { history,
   const lowest = Math.min(makespan, history[0].lowerBound);
   const margin = Math.max(0.1 * (highest - lowest), 0.01 * makespan) || 1;
   const values = { from: Math.max(0, lowest - margin), to: highest + margin };
-  const elapsed = { from: 0, to: Math.max(seconds, history[history.length - 1].seconds, 0.001) };
+  const [first, last] = [history[0], history[history.length - 1]];
+  // A proof ends the search at its last step, which would lie on the edge.
+  const length = 1.04 * Math.max(seconds - first.seconds, last.seconds - first.seconds, 0.01);
+  const elapsed = drawableSpan({ from: first.seconds, to: first.seconds + length });
   const plot = new Plot(
     { span: elapsed, ticks: numberTicks(times, elapsed, 6).map(({ at, label }) => ({ at, label: `${label} s` })) },
     { span: values, ticks: durationTicks(times, values, 6) },
@@ -23,7 +27,6 @@ export function progressSection({ words, times, evaluation }: Report, { history,
     const steps = history.map((point) => ({ at: point.seconds, value: point[key] }));
     return plot.steps(key === "makespan" ? "best" : "limit", steps);
   });
-  const last = history[history.length - 1];
   const keys = [
     { label: `${words.bestPlan}: ${times.duration(last.makespan)}`, symbol: markup`<path class="best" d="M0 8h22"/>` },
     {

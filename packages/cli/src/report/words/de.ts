@@ -35,7 +35,7 @@ export const GERMAN: Words = {
   noFixedMakespan: "der Plan enthält kein Ergebnis für feste Kolonnen, das zu ihm passt",
   soonerThanFixed: (share: string): string => `${share} früher als die besten gefundenen festen Kolonnen`,
   crewChanges: "Kolonnenwechsel",
-  drivingInAll: (time: string): string => `alle Fahrzeuge zusammen fahren ${time} zwischen den Schlägen`,
+  drivingInAll: (time: string): string => `bei insgesamt ${time} Anfahrt`,
   bottleneck: "Engpass",
   noFields: "Es gibt keine Schläge zu ernten.",
   noWork: "Die Schläge kosten keine Zeit, nur Fahren und Warten bestimmen das Ende.",
@@ -51,7 +51,7 @@ export const GERMAN: Words = {
   },
   inAll: (share: string): string => `(alle Ursachen zusammen: ${share})`,
   siloOverloaded: (silo: string, time: string, peak: string, intake: string): string =>
-    `${silo} erhält ${time} lang mehr als die Annahmeleistung von ${intake} t/h, in der Spitze ${peak} t/h.`,
+    `„${silo}“ erhält ${time} lang mehr als die Annahmeleistung von ${intake} t/h, in der Spitze ${peak} t/h.`,
 
   mapAndGantt: "Wo und wann",
   map: "Karte",
@@ -110,7 +110,8 @@ export const GERMAN: Words = {
   needed: "Nötig?",
   needs: {
     unused: "Nein, es hat keine Arbeit",
-    spare: "Nein, die Ernte endet auch so nicht später",
+    spare: "Nein, überzählig: Die Ernte endet nicht später",
+    standIn: "Ja, sobald die überzähligen zu Hause bleiben",
     essential: "Ja, sonst steht eine Kolonne still",
   },
   needSaves: (time: string): string => `Ja, es spart ${time}`,

@@ -32,7 +32,7 @@ export const ENGLISH = {
   noFixedMakespan: "the plan holds no result for fixed teams that agrees with it",
   soonerThanFixed: (share: string): string => `${share} sooner than the best fixed teams found`,
   crewChanges: "Crew changes",
-  drivingInAll: (time: string): string => `all vehicles together drive ${time} between fields`,
+  drivingInAll: (time: string): string => `with ${time} of driving in all`,
   bottleneck: "Bottleneck",
   noFields: "There are no fields to harvest.",
   noWork: "The fields take no time, so only driving and waiting decide the end.",
@@ -48,7 +48,7 @@ export const ENGLISH = {
   },
   inAll: (share: string): string => `(${share} for all causes together)`,
   siloOverloaded: (silo: string, time: string, peak: string, intake: string): string =>
-    `${silo} gets more than its intake of ${intake} t/h for ${time}, and up to ${peak} t/h.`,
+    `“${silo}” gets more than its intake of ${intake} t/h for ${time}, and up to ${peak} t/h.`,
 
   mapAndGantt: "Where and when",
   map: "Map",
@@ -73,7 +73,7 @@ export const ENGLISH = {
   field: "Field",
   fields: "Fields",
   showFields: (count: string): string => `Show all ${count} fields`,
-  fieldsNote: "Utilization is harvesters' worth of work, with the share of the crew's harvesters that this keeps busy.",
+  fieldsNote: "Utilization counts fully used harvesters. In brackets: how busy the crew's harvesters are.",
   name: "Name",
   customer: "Customer",
   when: "When",
@@ -107,7 +107,8 @@ export const ENGLISH = {
   needed: "Needed?",
   needs: {
     unused: "No, it has no work",
-    spare: "No, the harvest ends as early without it",
+    spare: "No, it is spare: the harvest ends no later",
+    standIn: "Yes, once the spare ones stay at home",
     essential: "Yes, a crew cannot work without it",
   },
   needSaves: (time: string): string => `Yes, it saves ${time}`,
