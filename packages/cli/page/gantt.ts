@@ -1,6 +1,6 @@
 import { drawGantt } from "../src/report/draw/gantt.js";
 import { GanttLayout } from "../src/report/draw/gantt-layout.js";
-import type { Choice, Point, Scene, Span } from "../src/report/draw/scene.js";
+import { type Choice, chosenField, type Point, type Scene, type Span } from "../src/report/draw/scene.js";
 import type { Times } from "../src/report/draw/times.js";
 import { clamp, find } from "./dom.js";
 import type { View } from "./view.js";
@@ -36,7 +36,7 @@ export class GanttChart implements View {
     this.paint(PAPER_WIDTH, this.scene.span);
   }
 
-  zoom(factor: number, [x]: Point): void {
+  zoom(factor: number, [x]: Point = this.focus()): void {
     const { left, timePerPixel } = this.layout();
     const { from, to } = this.span;
     const whole = this.scene.span.to - this.scene.span.from;
@@ -55,7 +55,7 @@ export class GanttChart implements View {
 
   choose(choice: Choice | undefined): void {
     this.choice = choice;
-    const field = choice?.kind === "field" ? this.scene.fields[choice.index] : undefined;
+    const field = chosenField(this.scene, choice);
     if (field && !this.layout().shows(field.start, field.end)) this.bringIntoView(field.start);
     this.draw();
   }
@@ -67,6 +67,14 @@ export class GanttChart implements View {
       this.bringIntoView(time);
       this.draw();
     }
+  }
+
+  private focus(): Point {
+    const layout = this.layout();
+    const field = chosenField(this.scene, this.choice);
+    const { from, to } =
+      field && layout.shows(field.start, field.end) ? { from: field.start, to: field.end } : this.span;
+    return [layout.x((from + to) / 2), 0];
   }
 
   private width(): number {

@@ -9,13 +9,11 @@ const KEY_STEP = 60;
 const DRAG_FROM = 4;
 
 function actionsOf(view: View): ReadonlyMap<string, () => void> {
-  const zoom = (factor: number) => (): void =>
-    view.zoom(factor, [view.frame.clientWidth / 2, view.frame.clientHeight / 2]);
   const under = (names: readonly string[], action: () => void): [string, () => void][] =>
     names.map((name) => [name, action]);
   return new Map([
-    ...under(["in", "+", "="], zoom(ZOOM_STEP)),
-    ...under(["out", "-"], zoom(1 / ZOOM_STEP)),
+    ...under(["in", "+", "="], () => view.zoom(ZOOM_STEP)),
+    ...under(["out", "-"], () => view.zoom(1 / ZOOM_STEP)),
     ...under(["all", "0"], () => view.showAll()),
     ["ArrowLeft", () => view.move(KEY_STEP, 0)],
     ["ArrowRight", () => view.move(-KEY_STEP, 0)],

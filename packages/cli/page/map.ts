@@ -1,6 +1,13 @@
 import { drawSymbols, type MapPicture } from "../src/report/draw/map.js";
-import { isInView, type MapView, transformOf, wholeMap } from "../src/report/draw/map-view.js";
-import { type Choice, chosenFields, type Ground, type Point, type Scene } from "../src/report/draw/scene.js";
+import { isInView, type MapView, onScreen, transformOf, wholeMap } from "../src/report/draw/map-view.js";
+import {
+  type Choice,
+  chosenField,
+  chosenFields,
+  type Ground,
+  type Point,
+  type Scene,
+} from "../src/report/draw/scene.js";
 import type { Times } from "../src/report/draw/times.js";
 import { drawVehicles } from "../src/report/draw/whereabouts.js";
 import { clamp, find } from "./dom.js";
@@ -38,7 +45,7 @@ export class HarvestMap implements View {
     this.paint(this.picture(wholeMap(this.ground.extent, PAPER.width, PAPER.height)));
   }
 
-  zoom(factor: number, [x, y]: Point): void {
+  zoom(factor: number, [x, y]: Point = this.focus()): void {
     const { width, height } = this.view();
     // The point under the pointer stays there.
     const [right, down] = [x - width / 2, y - height / 2];
@@ -62,7 +69,7 @@ export class HarvestMap implements View {
 
   choose(choice: Choice | undefined): void {
     this.choice = choice;
-    const at = choice?.kind === "field" ? this.scene.fields[choice.index].at : undefined;
+    const at = chosenField(this.scene, choice)?.at;
     if (at && !isInView(this.view(), at)) this.centre = at;
     const chosen = chosenFields(this.scene, choice);
     for (const boundary of this.svg.querySelectorAll<SVGElement>(".boundary")) {
@@ -75,6 +82,12 @@ export class HarvestMap implements View {
   showTime(time: number): void {
     this.time = time;
     this.paintMoment(this.picture());
+  }
+
+  private focus(): Point {
+    const view = this.view();
+    const at = chosenField(this.scene, this.choice)?.at;
+    return onScreen(view, at && isInView(view, at) ? at : view.centre);
   }
 
   private view(): MapView {

@@ -8,7 +8,8 @@ export interface View {
   draw(): void;
   /** Draws everything at the size of a page, until the next `draw`. */
   drawForPaper(): void;
-  zoom(factor: number, around: Point): void;
+  /** Without a point, around the chosen field or the middle. */
+  zoom(factor: number, around?: Point): void;
   move(right: number, down: number): void;
   showAll(): void;
   /** Highlights the choice, and moves to it if it is a field out of sight. */

@@ -4,8 +4,7 @@ import { compileProblem, type Schedule, scheduleOf, TOLERANCE, timeSchedule } fr
 
 /** All that are `spare` can stay at home together. A `standIn` could stay at home only in place of one of them. */
 export type Need =
-  | { readonly kind: "unused" | "spare" | "standIn" | "essential" }
-  | { readonly kind: "saves"; readonly time: number };
+  { readonly kind: "unused" | "spare" | "standIn" | "essential" } | { readonly kind: "saves"; readonly time: number };
 
 export interface Needs {
   /** In the order of the fleet. */

@@ -1,6 +1,6 @@
 import { CHARACTER_WIDTH, type GanttLayout } from "./gantt-layout.js";
 import { type Content, type Markup, markup, rounded, shorten } from "./markup.js";
-import { type Choice, chosenFields, departureOf, isChosen, type Scene, type SceneVehicle } from "./scene.js";
+import { type Choice, departureOf, isChosen, type Scene, type SceneVehicle } from "./scene.js";
 import { clockTicks, dayTicks } from "./ticks.js";
 import type { Times } from "./times.js";
 
@@ -12,7 +12,7 @@ export interface Gantt {
 }
 
 /** In pixels. Anything narrower would be noise, and there is no end to how much of it a long season has. */
-const NARROWEST = { bar: 1, line: 0.2, day: 6, crewChange: 8 } as const;
+const NARROWEST = { bar: 1, chosenBar: 3, pairOfBars: 6, line: 0.2, day: 6, crewChange: 8 } as const;
 
 function drawNights({ times, layout }: Gantt): Content {
   const { span, top, height } = layout;
@@ -50,33 +50,51 @@ function drawBetweenFields({ scene, layout }: Gantt, vehicle: SceneVehicle, midd
   return markup`<path class="driving" d="${drives.join("")}"/><path class="waiting" d="${waits.join("")}"/>`;
 }
 
-function drawWork(gantt: Gantt, vehicle: SceneVehicle, top: number, chosen: ReadonlySet<number>): Content {
-  const { scene, layout } = gantt;
-  const height = layout.rowHeight - 5;
-  const marks: Markup[] = [];
-  let [drawnTo, markedAt] = [-Infinity, -Infinity];
-  const bars = vehicle.fields.map((index) => {
-    const { label, start, end, colour, isCrewChange } = scene.fields[index];
-    if (!layout.shows(start, end)) return undefined;
-    const x = layout.x(start);
-    if (isCrewChange && start >= layout.span.from && x - markedAt >= NARROWEST.crewChange) {
-      marks.push(markup`<path class="crew-change" d="M${x - 4} ${top}h8l-4 7z"/>`);
-      markedAt = x;
-    }
-    const isLit = chosen.has(index);
-    if (layout.x(end) < drawnTo + NARROWEST.bar && !isLit) return undefined;
-    const width = Math.max(layout.x(end) - x, isLit && chosen.size === 1 ? 3 : NARROWEST.bar);
-    drawnTo = x + width;
-    const room = Math.floor((width - 5) / (CHARACTER_WIDTH * 0.95));
-    const name = room >= Math.min(label.length, 6) && shorten(label, room);
-    return markup`<g class="work c${colour}${isLit && " chosen"}" data-field="${index}"><title>${label}</title>
-      <rect x="${x}" y="${top + 3}" width="${width > 5 ? width - 0.8 : width}" height="${height}"/>
-      ${name && markup`<text x="${x + width / 2}" y="${top + 3 + height / 2 + 3.7}">${name}</text>`}</g>`;
-  });
-  return [bars, marks];
+interface Bar {
+  readonly field: number;
+  readonly left: number;
+  right: number;
 }
 
-function drawRow(gantt: Gantt, index: number, chosen: ReadonlySet<number>): Markup {
+/** Fields too short to be told apart share the bar of the first, until the chart is zoomed. */
+function barsOf({ scene, layout, choice }: Gantt, vehicle: SceneVehicle): Bar[] {
+  const bars: Bar[] = [];
+  const isSingledOut = (field: number): boolean => isChosen(choice, "field", field);
+  for (const field of vehicle.fields) {
+    const { start, end } = scene.fields[field];
+    if (!layout.shows(start, end)) continue;
+    const left = layout.x(start);
+    const right = Math.max(layout.x(end), left + (isSingledOut(field) ? NARROWEST.chosenBar : NARROWEST.bar));
+    const last = bars.at(-1);
+    const isCrowded = last && left <= last.right + NARROWEST.line && right - last.left < NARROWEST.pairOfBars;
+    if (isCrowded && !isSingledOut(field) && !isSingledOut(last.field)) last.right = right;
+    else bars.push({ field, left, right });
+  }
+  return bars;
+}
+
+function drawBar({ scene, layout }: Gantt, { field, left, right }: Bar, top: number, isLit: boolean): Markup {
+  const { label, colour } = scene.fields[field];
+  const [width, height] = [right - left, layout.rowHeight - 5];
+  const room = Math.floor((width - 4) / (CHARACTER_WIDTH * 0.92));
+  const name = room >= Math.min(label.length, 7) && shorten(label, room);
+  return markup`<g class="work c${colour}${isLit && " chosen"}" data-field="${field}"><title>${label}</title>
+    <rect x="${left}" y="${top + 3}" width="${width > 5 ? width - 0.8 : width}" height="${height}"/>
+    ${name && markup`<text x="${left + width / 2}" y="${top + height / 2 + 6.8}">${name}</text>`}</g>`;
+}
+
+function drawCrewChanges({ scene, layout }: Gantt, vehicle: SceneVehicle, top: number): Content {
+  let markedAt = -Infinity;
+  return vehicle.fields.map((field) => {
+    const { start, isCrewChange } = scene.fields[field];
+    const x = layout.x(start);
+    if (!isCrewChange || !layout.shows(start, start) || x - markedAt < NARROWEST.crewChange) return undefined;
+    markedAt = x;
+    return markup`<path class="crew-change" d="M${x - 4} ${top}h8l-4 7z"/>`;
+  });
+}
+
+function drawRow(gantt: Gantt, index: number): Markup {
   const { scene, layout, choice } = gantt;
   const vehicle = scene.vehicles[index];
   const top = layout.rowTops[index];
@@ -87,15 +105,15 @@ function drawRow(gantt: Gantt, index: number, chosen: ReadonlySet<number>): Mark
     <rect class="lane" x="0" y="${top}" width="${layout.right}" height="${layout.rowHeight}"/>
     <text class="vehicle" x="4" y="${middle + 4}"><title>${vehicle.label}</title>${label}</text>
     ${drawBetweenFields(gantt, vehicle, middle)}
-    ${drawWork(gantt, vehicle, top, choice?.kind === "field" || isLit ? chosen : new Set())}</g>`;
+    ${barsOf(gantt, vehicle).map((bar) => drawBar(gantt, bar, top, isLit || isChosen(choice, "field", bar.field)))}
+    ${drawCrewChanges(gantt, vehicle, top)}</g>`;
 }
 
 /** The inside of an SVG element of the layout's size. */
 export function drawGantt(gantt: Gantt): Markup {
   const { scene, layout, choice } = gantt;
-  const chosen = chosenFields(scene, choice);
   return markup`<g class="gantt${choice && " has-choice"}">
     ${drawNights(gantt)}${drawAxis(gantt)}
-    ${scene.vehicles.map((_, index) => drawRow(gantt, index, chosen))}
+    ${scene.vehicles.map((_, index) => drawRow(gantt, index))}
     ${layout.headings.map(({ label, bottom }) => markup`<text class="heading" x="4" y="${bottom - 5}">${label}</text>`)}</g>`;
 }

@@ -70,6 +70,11 @@ export function isChosen(choice: Choice | undefined, kind: Choice["kind"], index
   return choice?.kind === kind && choice.index === index;
 }
 
+export function chosenField(scene: Scene, choice: Choice | undefined): SceneField | undefined {
+  return choice?.kind === "field" ? scene.fields[choice.index] : undefined;
+}
+
+/** The chosen field, or all of the chosen vehicle's. */
 export function chosenFields(scene: Scene, choice: Choice | undefined): Set<number> {
   if (!choice) return new Set();
   return new Set(choice.kind === "field" ? [choice.index] : scene.vehicles[choice.index].fields);

@@ -19,6 +19,11 @@ export function positionAt(scene: Scene, vehicle: SceneVehicle, time: number): P
   return from && to && [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
 }
 
+/** Of two flags that would, the second hangs below its place. */
+function wouldOverlap(a: Point, b: Point): boolean {
+  return Math.abs(a[0] - b[0]) < 46 && Math.abs(a[1] - b[1]) < 18;
+}
+
 /** A flag for each group of vehicles that stand or drive together, such as "H1 +6". */
 export function drawVehicles({ scene, view, choice }: MapPicture, time: number): Markup {
   const groups: { at: Point; members: number[] }[] = [];
@@ -31,14 +36,16 @@ export function drawVehicles({ scene, view, choice }: MapPicture, time: number):
     else if (isChosen(choice, "vehicle", index)) group.members.unshift(index);
     else group.members.push(index);
   }
-  const flags = groups.toReversed().map(({ at, members }) => {
+  const flags = groups.map(({ at, members }, index) => {
+    const neighbours = groups.slice(0, index).filter((other) => wouldOverlap(other.at, at));
+    const side = neighbours.length % 2 === 0 ? 1 : -1;
     const { label, colour } = scene.vehicles[members[0]];
     const text = shorten(label, 12) + (members.length > 1 ? ` +${members.length - 1}` : "");
     const half = (text.length * CHARACTER_WIDTH) / 2 + 5;
     return markup`<g class="flag${colour !== undefined && ` c${colour}`}" data-vehicle="${members[0]}"
       transform="translate(${at[0]} ${at[1]})">
       <title>${members.map((member) => scene.vehicles[member].label).join(", ")}</title>
-      <path d="M0 -3l-5 -7H${-half}v-17H${half}v17H5z"/><text y="-14.5">${text}</text></g>`;
+      <path transform="scale(1 ${side})" d="M0 -3l-5 -7H${-half}v-17H${half}v17H5z"/><text y="${4 - 18.5 * side}">${text}</text></g>`;
   });
-  return markup`${flags}`;
+  return markup`${flags.toReversed()}`;
 }

@@ -35,7 +35,7 @@ export const GERMAN: Words = {
   noFixedMakespan: "der Plan enthält kein Ergebnis für feste Kolonnen, das zu ihm passt",
   soonerThanFixed: (share: string): string => `${share} früher als die besten gefundenen festen Kolonnen`,
   crewChanges: "Kolonnenwechsel",
-  drivingInAll: (time: string): string => `bei insgesamt ${time} Anfahrt`,
+  drivingInAll: (time: string): string => `Fahrzeit insgesamt: ${time}`,
   bottleneck: "Engpass",
   noFields: "Es gibt keine Schläge zu ernten.",
   noWork: "Die Schläge kosten keine Zeit, nur Fahren und Warten bestimmen das Ende.",

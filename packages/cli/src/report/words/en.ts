@@ -32,7 +32,7 @@ export const ENGLISH = {
   noFixedMakespan: "the plan holds no result for fixed teams that agrees with it",
   soonerThanFixed: (share: string): string => `${share} sooner than the best fixed teams found`,
   crewChanges: "Crew changes",
-  drivingInAll: (time: string): string => `with ${time} of driving in all`,
+  drivingInAll: (time: string): string => `total driving time: ${time}`,
   bottleneck: "Bottleneck",
   noFields: "There are no fields to harvest.",
   noWork: "The fields take no time, so only driving and waiting decide the end.",
