@@ -3,10 +3,14 @@ import { isUtf8 } from "node:buffer";
 import { createRequire } from "node:module";
 
 const SAMPLE_BYTES = 4096;
+const MIXTURE_SAMPLE_BYTES = 2 ** 20;
+
+let iconvLite: typeof import("iconv-lite") | undefined;
 
 /** Loaded only for the few files that need it. Node's own windows-1252 gets the euro sign wrong. */
 function iconv(): typeof import("iconv-lite") {
-  return createRequire(import.meta.url)("iconv-lite");
+  iconvLite ??= createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite");
+  return iconvLite;
 }
 
 /** UTF-16 or UTF-32 by the byte-order mark, or by the zero byte that every ASCII character has in UTF-16. */
@@ -24,11 +28,22 @@ export function isKnownEncoding(name: string): boolean {
   return iconv().encodingExists(name);
 }
 
+/** Whether the bytes that are no UTF-8 are strays among characters that are, as after pasting from an older file. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const characters = bytes.toString("utf8", 0, MIXTURE_SAMPLE_BYTES).match(/\P{ASCII}/gu) ?? [];
+  return 2 * characters.filter((character) => character === "\ufffd").length < characters.length;
+}
+
 /** Text without its byte-order mark. Bytes that are neither UTF-16 nor valid UTF-8 are taken to be in `legacy`. */
 export function decodeText(bytes: Uint8Array, legacy: string = "windows-1252"): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const wide = wideEncoding(bytes);
   if (wide) return iconv().decode(buffer, wide);
   const body = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf ? buffer.subarray(3) : buffer;
-  return isUtf8(body) ? body.toString("utf8") : iconv().decode(body, legacy);
+  if (isUtf8(body)) return body.toString("utf8");
+  if (!isMostlyUtf8(body)) return iconv().decode(body, legacy);
+  return body.toString("latin1").replace(/[\x80-\xff]+/g, (run) => {
+    const part = Buffer.from(run, "latin1");
+    return isUtf8(part) ? part.toString("utf8") : iconv().decode(part, legacy);
+  });
 }

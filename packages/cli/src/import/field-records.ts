@@ -1,14 +1,13 @@
 // From the rows of a layer to fields.
 import { type Boundary, InputError, type Place } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { withDistinctIds } from "./distinct-ids.js";
 import { type Layer, listOf, type Row } from "./layer.js";
 import type { ReadOptions, Remarks } from "./options.js";
 import { type Location, locateRows } from "./places/locate.js";
-import { checkUnits, contradicts } from "./plausibility.js";
+import { checkUnits, compareAreas } from "./plausibility.js";
 import { CellReader } from "./table/cells.js";
-import { type Columns, describeHeadings, factorOf, findColumns, isPlaceRole } from "./table/columns.js";
-import { readQuantity, roughNumber } from "./table/numbers.js";
-import { ROLES, type Role } from "./table/vocabulary.js";
+import { chooseColumns, describeColumns, refuseMissingColumns } from "./table/column-choice.js";
+import type { Role } from "./table/vocabulary.js";
 
 /** A field as its file describes it, before the farm's machines turn it into demand and needs. */
 export interface FieldRecord extends Readonly<Place> {
@@ -38,54 +37,13 @@ export interface RecordContext {
   readonly hasMatrix?: boolean;
 }
 
-interface Entry {
+export interface Entry {
   readonly row: Row;
   readonly field: FieldRecord;
 }
 
 export function withoutUndefined<T extends object>(record: T): T {
   return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as T;
-}
-
-/** Drops the columns that something better overrides, and tells dates from numbers under "ready". */
-function settleColumns(found: Columns, layer: Layer, rows: readonly Row[]): Columns {
-  const columns = { ...found };
-  const hasDegrees = columns.lat !== undefined && columns.lon !== undefined && !columns.x?.isMapped;
-  for (const role of ROLES.filter((role) => isPlaceRole(role) && !columns[role]?.isMapped)) {
-    // In a map, such columns hold a label's position or a plot's length and width.
-    const isOverridden = layer.kind === "map" ? rows.some((row) => row.geometry) : hasDegrees && role !== "boundary";
-    if (isOverridden && !/^(entrance|lat$|lon$)/.test(role)) delete columns[role];
-    if (isOverridden && layer.kind === "map" && /^(lat|lon)$/.test(role)) delete columns[role];
-  }
-  const ready = columns.readyAt;
-  const isDate = ({ cells }: Row): boolean => {
-    const cell = cells[ready?.index ?? -1];
-    return (
-      cell !== undefined &&
-      /\d[-/.]\d+[-/.]|\p{L}{3}.*\d{4}/u.test(String(cell)) &&
-      readQuantity(cell, ".")?.unit !== ""
-    );
-  };
-  if (ready && !columns.earliest && rows.some(isDate)) return { ...columns, readyAt: undefined, earliest: ready };
-  return columns;
-}
-
-function refuseMissingColumns(cells: CellReader, context: RecordContext): void {
-  const { columns, layer } = cells;
-  if (layer.kind === "map") return;
-  const has = (...roles: Role[]): boolean => roles.every((role) => columns[role]);
-  const hasPlaces =
-    has("lat", "lon") || has("x", "y") || has("position") || has("boundary") || has("entranceLat", "entranceLon");
-  if (!hasPlaces && !context.hasMatrix) {
-    const remedy =
-      "Add the columns lat and lon, name yours with --column lat=HEADING --column lon=HEADING, give travel times " +
-      "with --matrix, or import the fields' boundaries instead.";
-    throw new InputError(`has no coordinates. ${remedy} ${describeHeadings(layer)}`, layer.source);
-  }
-  if (!has("area") && !has("tonnes") && !has("demand") && !has("boundary")) {
-    const remedy = "Fill a column area, tonnes or demand, or name yours with --column area=HEADING.";
-    throw new InputError(`does not say how large the fields are. ${remedy} ${describeHeadings(layer)}`, layer.source);
-  }
 }
 
 function recordOf(cells: CellReader, row: Row, location: Location, year: number | undefined): FieldRecord {
@@ -155,59 +113,6 @@ function completeEntries(entries: readonly Entry[], cells: CellReader, context: 
   return complete;
 }
 
-/** A field without an id is named by its place in the layer, so that `--where` does not change it. */
-function withDistinctIds(entries: readonly Entry[], layer: Layer, remarks: Remarks): FieldRecord[] {
-  const taken = new Set(entries.map(({ field }) => field.id));
-  const copies = new Map<string, number>();
-  const renamed: string[] = [];
-  let places: Map<Row, number> | undefined;
-  const fields = entries.map(({ row, field }) => {
-    if (!field.id) places ??= new Map(layer.rows.map((other, index) => [other, index + 1]));
-    const base = field.id || `F${places?.get(row)}`;
-    let copy = copies.get(base) ?? (field.id || !taken.has(base) ? 0 : 1);
-    let id = base;
-    if (++copy > 1) {
-      while (taken.has(`${base}#${copy}`)) copy++;
-      id = `${base}#${copy}`;
-      renamed.push(quote(id));
-    }
-    copies.set(base, copy);
-    taken.add(id);
-    return { ...field, id };
-  });
-  if (places) remarks.notes.push("Ids: fields without one are numbered F1, F2, …; --column id=HEADING takes yours");
-  if (renamed.length > 0) remarks.warnings.push(`Repeated ids were made distinct: ${listOf(renamed)}.`);
-  return fields;
-}
-
-function describeColumns(entries: readonly Entry[], cells: CellReader): void {
-  const { columns, layer, remarks } = cells;
-  const measured = columns.area?.isMapped ? [] : entries.filter(({ field }) => field.boundary);
-  const used = ROLES.flatMap((role) => {
-    const column = role === "area" && measured.length === entries.length ? undefined : columns[role];
-    return column ? { role, ...column } : [];
-  });
-  const parts = used.map(({ role, heading }) => `${role} from ${quote(heading)}`);
-  remarks.notes.push(`Columns: ${[...parts, ...(measured.length > 0 ? ["area from the boundaries"] : [])].join(", ")}`);
-  const isUnread = (index: number): boolean =>
-    !used.some((column) => column.index === index) && entries.some(({ row }) => row.cells[index] !== undefined);
-  const unread = layer.headings.flatMap((heading, index) => (isUnread(index) ? quote(heading) : []));
-  if (unread.length > 0) remarks.notes.push(`Not read: ${listOf(unread)}`);
-
-  const heading = columns.area?.heading ?? "";
-  const factor = factorOf(heading, "area") ?? 1;
-  const differing = measured.filter(({ row, field }) => {
-    return contradicts(roughNumber(cells.cell(row, "area")) * factor, field.areaHa ?? 0, heading);
-  });
-  if (differing.length === 0) return;
-  const names = listOf(
-    differing.map(({ row }) => cells.describe(row)),
-    5,
-  );
-  const remedy = `The boundaries count; for the column, give --column area=${quote(heading)}.`;
-  remarks.warnings.push(`The area under ${quote(heading)} is not that of the boundary in ${names}. ${remedy}`);
-}
-
 export async function fieldRecords(
   layer: Layer,
   rows: readonly Row[],
@@ -215,13 +120,15 @@ export async function fieldRecords(
   context: RecordContext,
   remarks: Remarks,
 ): Promise<FieldRecord[]> {
-  const columns = settleColumns(findColumns(layer, rows, options.columns), layer, rows);
+  const columns = chooseColumns(layer, rows, options.columns);
   const cells = new CellReader(layer, rows, columns, options, remarks);
-  refuseMissingColumns(cells, context);
+  refuseMissingColumns(layer, columns, !context.hasMatrix);
   const locations = await locateRows(cells);
   const read = rows.map((row, index) => ({ row, field: recordOf(cells, row, locations[index], context.year) }));
   const entries = completeEntries(layer.kind === "map" ? attachEntrances(read, remarks) : read, cells, context);
-  describeColumns(entries, cells);
+  const measured = columns.area?.isMapped ? [] : entries.filter(({ field }) => field.boundary);
+  remarks.notes.push(...describeColumns(cells, measured.length / entries.length));
+  compareAreas(measured, cells);
   const fields = withDistinctIds(entries, layer, remarks);
   checkUnits(fields, cells);
   return fields;

@@ -54,21 +54,24 @@ export function flatEntries(record: unknown): [string, unknown][] {
   );
 }
 
-/** Features that each name their own properties, as rows under common headings. */
+/** Features that each name their own properties, as rows under common headings. Letter case makes no new column. */
 export function tabulate(features: Iterable<Feature>, source: string): Pick<Layer, "headings" | "rows"> {
   const columns = new Map<string, number>();
+  const headings: string[] = [];
   const rows: Row[] = [];
   for (const { properties, geometry } of features) {
     const cells: Cell[] = [];
     for (const [heading, value] of properties) {
-      const column = columns.get(heading) ?? columns.size;
-      columns.set(heading, column);
-      cells[column] ??= cellOf(value);
+      const shared = heading.toLowerCase();
+      const key = cells[columns.get(shared) ?? -1] === undefined ? shared : `\0${heading}`;
+      const column = columns.get(key) ?? headings.push(heading) - 1;
+      columns.set(key, column);
+      cells[column] = cellOf(value);
     }
     rows.push({ number: rows.length + 1, cells, geometry });
-    refuseOversizeTable(rows.length, columns.size, source);
+    refuseOversizeTable(rows.length, headings.length, source);
   }
-  return { headings: [...columns.keys()], rows };
+  return { headings, rows };
 }
 
 export function refuseOversizeTable(rows: number, columns: number, source: string): void {

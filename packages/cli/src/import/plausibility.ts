@@ -1,10 +1,11 @@
 // Figures that are valid, but more likely in another unit than the one that was assumed.
 import { InputError } from "@windrow/core";
 import { quote } from "@windrow/core/internal";
-import type { FieldRecord } from "./field-records.js";
+import type { Entry, FieldRecord } from "./field-records.js";
 import { listOf } from "./layer.js";
 import type { CellReader } from "./table/cells.js";
 import { factorOf } from "./table/columns.js";
+import { roughNumber } from "./table/numbers.js";
 
 const LARGE_FIELD_HA = 500;
 /** The best crops of silage maize bring about 80 t/ha. */
@@ -40,8 +41,17 @@ export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): v
     remarks.warnings.push(`Nothing to harvest, but still visited: ${listOf(empty.map(({ id }) => quote(id)))}.`);
 }
 
-/** Whether a column states another area than the boundary has. Without a unit, it may be in hectares or in m². */
-export function contradicts(stated: number, measured: number, heading: string): boolean {
-  const readings = factorOf(heading, "area") === undefined ? [stated, stated / 1e4] : [stated];
-  return stated > 0 && readings.every((area) => Math.abs(area - measured) > AREA_TOLERANCE * measured + 0.05);
+/** Warns where a column states another area than the boundary has. Without a unit, it may be in hectares or in m². */
+export function compareAreas(measured: readonly Entry[], cells: CellReader): void {
+  const heading = cells.columns.area?.heading ?? "";
+  const factor = factorOf(heading, "area");
+  const differing = measured.flatMap(({ row, field: { areaHa = 0 } }) => {
+    const stated = roughNumber(cells.cell(row, "area"));
+    const readings = factor === undefined ? [stated, stated / 1e4] : [stated * factor];
+    const differs = stated > 0 && readings.every((area) => Math.abs(area - areaHa) > AREA_TOLERANCE * areaHa + 0.05);
+    return differs ? cells.describe(row) : [];
+  });
+  if (differing.length === 0) return;
+  const finding = `The area under ${quote(heading)} is not that of the boundary in ${listOf(differing, 5)}.`;
+  cells.remarks.warnings.push(`${finding} The boundaries count; for the column, give --column area=${quote(heading)}.`);
 }

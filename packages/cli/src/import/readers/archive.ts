@@ -1,5 +1,6 @@
-// Zip archives. They are unpacked in memory, and only the entries that a reader asks for.
+// Zip archives, unpacked in memory.
 import { posix } from "node:path";
+import { gzipSync } from "node:zlib";
 import { InputError } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
 import { unzipSync } from "fflate";
@@ -14,46 +15,59 @@ export interface Tally {
 }
 
 const FORMAT = "zip archive that opens without a password";
+/** Pictures and machine logs stay packed. */
+const READABLE = /\.(shp|dbf|prj|cpg|xml|km[lz]|zip|xls[xm]|(geo)?json|[ct]sv|txt)$/i;
 
-/** Unpacks the entries whose names pass. None can outgrow the size that it declares, so that is what is counted. */
-export function unpack(
-  archive: Uint8Array,
-  source: string,
-  tally: Tally,
-  isWanted: (name: string) => boolean,
-): Promise<Record<string, Uint8Array>> {
-  return parsing(FORMAT, source, () => {
-    let seen = 0;
-    unzipSync(archive, {
-      filter({ name, size, originalSize }) {
-        refuseAbove(++seen, IMPORT_LIMITS.archiveEntries, "files", source);
-        if (isWanted(name)) tally.bytes += Math.max(size, originalSize);
-        return false;
-      },
-    });
-    refuseAbove(tally.bytes / 2 ** 20, IMPORT_LIMITS.unpackedBytes / 2 ** 20, "MB when unpacked", source);
-    return unzipSync(archive, { filter: ({ name }) => isWanted(name) });
-  });
+/**
+ * fflate compares no checksums, so a damaged entry would pass with other figures in it. The archive's directory holds
+ * each entry's CRC-32, in the bytes with which gzip's trailer begins.
+ */
+function isIntact(content: Uint8Array, archive: Uint8Array): boolean {
+  const checksum = gzipSync(content, { level: 0 }).subarray(-8, -4);
+  return Buffer.from(archive.buffer, archive.byteOffset, archive.length).lastIndexOf(checksum) >= 0;
+}
+
+function eachEntry(archive: Uint8Array, source: string, visit: (name: string, size: number) => void): Promise<unknown> {
+  const filter = (entry: { name: string; size: number; originalSize: number }): boolean => {
+    visit(entry.name, Math.max(entry.size, entry.originalSize));
+    return false;
+  };
+  return parsing(FORMAT, source, () => unzipSync(archive, { filter }));
 }
 
 export async function entryNames(archive: Uint8Array, source: string, tally: Tally): Promise<string[]> {
-  const names = new Set<string>();
-  await unpack(archive, source, tally, (name) => !names.add(name));
-  tally.entries += names.size;
-  refuseAbove(tally.entries, IMPORT_LIMITS.archiveEntries, "files", source);
-  return [...names];
+  const names: string[] = [];
+  await eachEntry(archive, source, (name) => {
+    refuseAbove(++tally.entries, IMPORT_LIMITS.archiveEntries, "files", source);
+    names.push(name);
+  });
+  return names;
 }
 
-export function archiveFiles(
+/** Unpacks the entries whose names match. None can outgrow the size that it declares, so that is what is counted. */
+export async function unpack(
   archive: Uint8Array,
-  names: readonly string[],
   source: string,
   tally: Tally,
-): SourceFile[] {
+  wanted: RegExp,
+): Promise<Record<string, Uint8Array>> {
+  await eachEntry(archive, source, (name, size) => {
+    if (wanted.test(name)) tally.bytes += size;
+    refuseAbove(tally.bytes / 2 ** 20, IMPORT_LIMITS.unpackedBytes / 2 ** 20, "MB when unpacked", source);
+  });
+  return parsing(FORMAT, source, () => {
+    const entries = unzipSync(archive, { filter: ({ name }) => wanted.test(name) });
+    const damaged = Object.keys(entries).find((name) => !isIntact(entries[name], archive));
+    if (damaged !== undefined) throw new Error(`wrong checksum of ${damaged}`);
+    return entries;
+  });
+}
+
+export async function archiveFiles(archive: Uint8Array, source: string, tally: Tally): Promise<SourceFile[]> {
   const files = new Map<string, SourceFile>();
-  for (const name of names) {
+  for (const [name, bytes] of Object.entries(await unpack(archive, source, tally, READABLE))) {
     const path = posix.normalize(name.replaceAll("\\", "/"));
-    if (isLitter(path) || path.endsWith("/")) continue;
+    if (isLitter(path)) continue;
     if (files.has(path.toLowerCase())) {
       throw new InputError(`holds ${printable(path)} twice; pack the right one alone`, source);
     }
@@ -61,7 +75,7 @@ export function archiveFiles(
     files.set(path.toLowerCase(), {
       path,
       source: `${source}/${printable(path)}`,
-      read: async () => (await unpack(archive, source, tally, (other) => other === name))[name],
+      read: async () => bytes,
       sibling: async (other) => (other.includes("/") ? undefined : files.get((folder + other).toLowerCase())),
     });
   }

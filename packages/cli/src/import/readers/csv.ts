@@ -44,8 +44,8 @@ export function readCsv(raw: string, source: string, convert: (text: string) => 
     return null;
   };
   if (!text.includes('"')) {
-    // Without quotes there is nothing to parse, and splitting is ten times as fast.
-    for (const line of text.split("\n")) keep(line.split(delimiter));
+    // Without quotes there is nothing to parse, and splitting is far faster.
+    for (const line of text.split("\n")) keep(line.split(delimiter, IMPORT_LIMITS.columns + 1));
   } else {
     try {
       const leniency = { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };

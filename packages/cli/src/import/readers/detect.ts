@@ -12,6 +12,8 @@ import { jsonLayer, parseJsonWithinLimits } from "./geojson.js";
 
 const FORMATS = "CSV, xlsx, GeoJSON, a shapefile, KML or ISOXML";
 const HEAD_BYTES = 8192;
+/** More zero bytes than this in its head make a file binary. */
+const MOST_STRAY_ZEROS = 4;
 /** In an archive or a folder, other files are passed over. */
 const FIELD_FILE = /(\.(shp|geojson|kml|kmz|zip|xlsx|xlsm|csv|tsv)|(^|\/)taskdata\.xml)$/i;
 /** These are read only if there is nothing else, since they are mostly notes and metadata. */
@@ -64,7 +66,7 @@ async function readArchive(bytes: Uint8Array, { source }: SourceFile, reading: R
   }
   const depth = reading.depth + 1;
   refuseAbove(depth, IMPORT_LIMITS.archiveDepth, "levels of archives within archives", source);
-  return layersAmong(archiveFiles(bytes, names, source, reading.tally), source, { ...reading, depth });
+  return layersAmong(await archiveFiles(bytes, source, reading.tally), source, { ...reading, depth });
 }
 
 async function readXml(bytes: Uint8Array, file: SourceFile, encoding: string | undefined): Promise<Layer> {
@@ -92,7 +94,8 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   if (isJson(bytes, path)) return [jsonLayer(parseJsonWithinLimits(decodeText(bytes, encoding), source), file)];
   const head = headOf(bytes);
   if (/^<[?!a-z]/i.test(head)) return [await readXml(bytes, file, encoding)];
-  if (head.includes("\0")) throw new InputError(`is in no format that Windrow reads; give ${FORMATS}`, source);
+  if (head.split("\0").length > MOST_STRAY_ZEROS + 1)
+    throw new InputError(`is in no format that Windrow reads; give ${FORMATS}`, source);
   if (/^\.ya?ml$/.test(endingOf(path))) {
     throw new InputError("is no list of fields; a farm file goes after --farm", source);
   }

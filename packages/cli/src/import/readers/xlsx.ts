@@ -33,10 +33,13 @@ function extentOf(xml: string, source: string): { rows: number; columns: number 
 
 export function readXlsx(bytes: Uint8Array, source: string, tally: Tally): Promise<Map<string, Grid>> {
   return parsing("workbook", source, async () => {
-    const parts = await unpack(bytes, source, tally, (name) => PARTS.test(name));
+    const parts = await unpack(bytes, source, tally, PARTS);
     let cells = 0;
-    for (const part of Object.values(parts)) {
-      const { rows, columns } = extentOf(decodeXml(part), source);
+    for (const [name, part] of Object.entries(parts)) {
+      // As text, an error such as #DIV/0! is reported. The workbook reader would make it an empty cell.
+      const xml = decodeXml(part).replaceAll(' t="e"', ' t="str"');
+      parts[name] = Buffer.from(xml);
+      const { rows, columns } = extentOf(xml, source);
       refuseOversizeTable(rows, columns, source);
       // An empty row takes as much memory as eight cells.
       cells += rows * Math.max(columns, 8);

@@ -5,10 +5,12 @@ import type { ReadOptions } from "../options.js";
 import type { Grid } from "../readers/csv.js";
 import { isPlaceRole, roleOf } from "./columns.js";
 import { roughNumber } from "./numbers.js";
-import { fold, isUnit, type Role } from "./vocabulary.js";
+import { isUnit, type Role } from "./vocabulary.js";
 
 const HEADER_SEARCH_ROWS = 50;
-const TOTAL = /^(grand |sub)?totals?\b|^(gesamt|zwischen|end)?summen?\b|^(sum|gesamt\p{L}*|insgesamt|i alt)\b|^[σ∑]/u;
+const TOTAL = /^(grand |sub)?totals?\b|^(gesamt|zwischen|end)?summen?\b|^(sum|gesamt\p{L}*|insgesamt|i alt)\b|^[σ∑]/iu;
+/** A row of these alone is a line drawn across the table. */
+const RULE = /^[-–—=_:]+$/;
 
 type Roles = readonly (Role | undefined)[];
 
@@ -36,20 +38,28 @@ function isRowOfUnits(row: Row, roles: Roles): boolean {
   return hasUnit && !hasFigures && !hasBoundary;
 }
 
-/** A row that adds up others has no place of its own, or has the sum of their places. */
-function isTotal(row: Row, roles: Roles, above: readonly Row[]): boolean {
-  const isLabelled = row.cells.some((cell) => typeof cell === "string" && TOTAL.test(fold(cell.slice(0, 40))));
-  const isNameless = roles.every((role, index) => (role !== "id" && role !== "name") || row.cells[index] === undefined);
-  const placeColumns = roles.flatMap((role, index) =>
-    isPlaceRole(role) && row.cells[index] !== undefined ? index : [],
-  );
-  if (placeColumns.length === 0 ? !isLabelled && !isNameless : !isLabelled) return false;
-  const addsUp = (index: number): boolean => {
-    const sum = above.reduce((total, { cells }) => total + (roughNumber(cells[index]) || 0), 0);
-    return above.length > 1 && Math.abs(roughNumber(row.cells[index]) - sum) <= 0.005 * Math.abs(sum);
+/** Tells whether a cell is the sum of its column in `rows`, a list that may grow between calls. */
+function sumTester(rows: readonly Row[]): (row: Row, column: number) => boolean {
+  const sums = new Map<number, { count: number; sum: number }>();
+  return (row, column) => {
+    const state = sums.get(column) ?? { count: 0, sum: 0 };
+    sums.set(column, state);
+    while (state.count < rows.length) state.sum += roughNumber(rows[state.count++].cells[column]) || 0;
+    return rows.length > 1 && Math.abs(roughNumber(row.cells[column]) - state.sum) <= 0.005 * Math.abs(state.sum);
   };
-  if (placeColumns.length > 0) return placeColumns.every(addsUp);
-  return isLabelled || roles.some((role, index) => (role === "area" || role === "demand") && addsUp(index));
+}
+
+/** A total says so and has no place but a sum of places; or it is nameless and placeless, and adds up. */
+function isTotal(row: Row, roles: Roles, addsUp: ReturnType<typeof sumTester>): boolean {
+  const isFilled = (column: number): boolean => row.cells[column] !== undefined;
+  const columnsOf = (test: (role: Role | undefined) => boolean): number[] =>
+    [...roles.keys()].filter((column) => test(roles[column]));
+  if (row.cells.some((cell) => typeof cell === "string" && TOTAL.test(cell))) {
+    return columnsOf(isPlaceRole).every((column) => !isFilled(column) || addsUp(row, column));
+  }
+  const marks = columnsOf((role) => role === "id" || role === "name" || isPlaceRole(role));
+  if (marks.length === 0 || marks.some(isFilled)) return false;
+  return columnsOf((role) => role === "area" || role === "demand").some((column) => addsUp(row, column));
 }
 
 /** A line of prose, such as `Stand: 12. September`. A lone word may be a field whose figures were forgotten. */
@@ -81,7 +91,7 @@ function overflowFlaw(rows: readonly Row[], header: Row): string | undefined {
 export function layerOfGrid(grid: Grid, name: string, source: string, options: ReadOptions): Layer {
   const filled: Row[] = [];
   for (const [index, cells] of grid.cells.entries()) {
-    if (cells.some((cell) => cell !== undefined)) filled.push({ number: index + 1, cells });
+    if (cells.some((cell) => cell !== undefined && !RULE.test(String(cell)))) filled.push({ number: index + 1, cells });
   }
   const layer = { name, source, kind: "table", favoursComma: grid.favoursComma } as const;
   if (filled.length === 0) return { ...layer, headings: [], rows: [] };
@@ -100,10 +110,11 @@ export function layerOfGrid(grid: Grid, name: string, source: string, options: R
   const units = next && isRowOfUnits(next, roles) ? next.cells : undefined;
   const isHeaderAgain = ({ cells }: Row): boolean => header.cells.every((cell, index) => cells[index] === cell);
   const rows: Row[] = [];
+  const addsUp = sumTester(rows);
   const passedOver: string[] = [];
   for (const row of filled.slice(headerAt + (units ? 2 : 1))) {
     if (isHeaderAgain(row)) continue;
-    if (isRemark(row, roles) || isTotal(row, roles, rows)) {
+    if (isRemark(row, roles) || isTotal(row, roles, addsUp)) {
       passedOver.push(`${row.number} (${quote(String(filledCells(row)[0]))})`);
     } else rows.push(row);
   }

@@ -22,7 +22,8 @@ export const HEADINGS = {
     "area flaeche flache ha hectares hectare hektar acres schlagflaeche schlaggroesse groesse size fieldarea fieldsize " +
     "nettoflaeche anbauflaeche ernteflaeche areal surface metricsarea m2 qm",
   yield: "yield ertrag expectedyield estimatedyield ertragserwartung hektarertrag",
-  tonnes: "tonnes tons tonnen tonnage erntemenge menge gesamtertrag totalyield ertrag yield",
+  tonnes:
+    "tonnes tons tonnen tonnage erntemenge menge gesamtertrag totalyield ertragt ertragint ertragdt yieldt yieldint yieldtonnes",
   silo: "silo zielsilo siloid siloname fahrsilo clamp bunker abladestelle",
   earliest:
     "earliest earliestdate earlieststart notbefore readydate readyfrom fruehestens fruehestensab fruehestertermin " +

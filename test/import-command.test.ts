@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Ajv } from "ajv";
+import { describe, expect, it } from "vitest";
+import { parse } from "yaml";
+import { box, dbf, shp, TABLE } from "../packages/cli/test/support/field-files.js";
+import { ROOT, scratch, windrow } from "./support/cli.js";
+
+const [FIELDS, FARM] = ["fields.geojson", "farm.yaml"].map((name) => join(ROOT, "examples", "farm", name));
+const FLAGS = ["--fleet", "2,0,7", "--depot", "53,9"];
+
+describe("windrow import", () => {
+  it("prints the instance alone, and what it understood beside it", async () => {
+    const { code, stdout, stderr } = await windrow(["import", "-", ...FLAGS, "--silo", "Clamp=53.05,9,195"], {
+      input: TABLE,
+    });
+    expect(code).toBe(0);
+    expect(JSON.parse(stdout).fields[0]).toMatchObject({
+      lat: 53.01,
+      lon: 9.02,
+      areaHa: 12.5,
+      silo: "Clamp",
+      maxUtilization: 1.5,
+    });
+    expect(stderr).toMatch(/Read 3 fields, 22.8 ha, 1024 t.*area from "area".*Defaults assumed: yield 45/s);
+  });
+
+  it("lets flags override the farm file", async () => {
+    const flags = [
+      "--fleet",
+      "1,0,4",
+      "--start",
+      "28.9.2026",
+      "--hours",
+      "7-19",
+      "--days-off",
+      "sat,sun",
+      "--yield",
+      "40",
+    ];
+    const instance = JSON.parse((await windrow(["import", FIELDS, "--farm", FARM, ...flags])).stdout);
+    expect(instance.fleet).toEqual({ harvester: 1, transfer: 0, transport: 4 });
+    expect(instance.calendar).toEqual({
+      startDate: "2026-09-28",
+      timeZone: "Europe/Berlin",
+      hours: { from: "07:00", to: "19:00" },
+      daysOff: ["saturday", "sunday"],
+    });
+    expect(instance.fields[1].tonnes).toBeCloseTo(40 * instance.fields[1].areaHa, 3);
+  });
+
+  it.each([
+    [[], /fleet is missing.*depot is missing.*around 53.01,9.01/s],
+    [[...FLAGS, "--depot", "north"], /--depot: "north" must be LAT,LON/],
+    [[...FLAGS, "--column", "aera=x"], /Did you mean area=/],
+  ])("explains the flags %j", async (flags, message) => {
+    const { code, stdout, stderr } = await windrow(["import", "-", ...flags], { input: TABLE });
+    expect(stderr).toMatch(message);
+    expect([code, stdout]).toEqual([2, ""]);
+  });
+
+  it("replaces no part of its input", async () => {
+    const folder = scratch();
+    folder.write("a.shp", shp([[box(9, 53, 0.001)]]));
+    folder.write("a.dbf", dbf(["ID"], [["A"]]));
+    expect((await folder.run("import", "a.shp", ...FLAGS, "--out", "a.dbf")).stderr).toMatch(/would replace the input/);
+  });
+});
+
+describe("the example farm", () => {
+  it("is solved from its own files, to a plan that holds for the imported instance", async () => {
+    const folder = scratch();
+    await folder.run("import", FIELDS, "--farm", FARM, "--out", "farm.json");
+    const search = ["--engine", "alns", "--iterations", "50", "--workers", "1"];
+    const { stdout } = await folder.run("solve", FIELDS, "--farm", FARM, ...search, "--out", "plan.json");
+    expect(stdout).toMatch(/Long Acre +\w{3} 2026-09-\d\d \d\d:\d\d/);
+    expect((await folder.run("check", "farm.json", "plan.json")).code).toBe(0);
+    expect((await folder.run("solve", "farm.json", "--depot", "53,9")).stderr).toMatch(/is an instance.*--depot/);
+  });
+
+  it("has a farm file that fits the published schema", () => {
+    const schema = JSON.parse(readFileSync(join(ROOT, "dist", "schemas", "farm.schema.json"), "utf8"));
+    const validate = new Ajv({ validateFormats: false }).compile(schema);
+    expect(validate(parse(readFileSync(FARM, "utf8")))).toBe(true);
+    expect(validate({ troughput: 100 })).toBe(false);
+  });
+});
