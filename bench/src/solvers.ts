@@ -1,0 +1,100 @@
+import { type SolveOptions, solve } from "@windrow/cli";
+import { generatePaperInstance, InputError, type Instance, type Plan, type StrategyName } from "@windrow/core";
+import { compileProblem, groupCount, ruleOfThumb } from "@windrow/core/internal";
+import { checkedMakespan, type Outcome, outcomeOf } from "./outcome.js";
+import { PeerRace } from "./peers/peer-race.js";
+import type { PeerName } from "./peers/protocol.js";
+import { isRouting } from "./sets.js";
+
+export interface Task {
+  readonly strategy: StrategyName;
+  readonly timeLimit: number;
+  readonly workers: number;
+  readonly seed: number;
+}
+
+export interface Solver {
+  readonly name: string;
+  readonly suits: (instance: Instance, strategy: StrategyName) => boolean;
+  readonly solve: (instance: Instance, task: Task) => Promise<Outcome>;
+  readonly close?: () => void;
+}
+
+export const ENGINES = ["hybrid", "alns", "milp", "bnb"] as const;
+
+const WARM_UP_SECONDS = 1.5;
+const WARM_UP_FLEET = { harvester: 3, transfer: 3, transport: 7 };
+
+/** Start-up is left out: before its first task under a strategy, an engine starts its threads and compiles its code. */
+export function engineSolver(name: string, plan: (instance: Instance, task: Task) => Promise<Plan>): Solver {
+  const warm = new Set<string>();
+  const timed = async (instance: Instance, task: Task): Promise<Outcome> => {
+    const startedAt = performance.now();
+    const elapsed = (): number => (performance.now() - startedAt) / 1000;
+    try {
+      return outcomeOf(await plan(instance, task), elapsed());
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { isProven: false, seconds: elapsed(), history: [], failure: `refused: ${error.problems[0].message}` };
+    }
+  };
+  return {
+    name,
+    suits: () => true,
+    async solve(instance, task) {
+      const key = `${task.strategy} ${task.workers}`;
+      for (const fields of warm.has(key) ? [] : [20, 8, 4]) {
+        const timeLimit = Math.min(task.timeLimit, WARM_UP_SECONDS);
+        await timed(generatePaperInstance({ fields, fleet: WARM_UP_FLEET }), { ...task, timeLimit });
+      }
+      warm.add(key);
+      return timed(instance, task);
+    },
+  };
+}
+
+function windrow(name: string, options: SolveOptions): Solver {
+  return engineSolver(name, (instance, task) => solve(instance, { ...task, ...options }));
+}
+
+function peer(name: PeerName, suits: Solver["suits"]): Solver {
+  const race = new PeerRace(name);
+  return { name, suits, solve: (instance, task) => race.solve(instance, task), close: () => race.close() };
+}
+
+export function ruleOfThumbMakespan(instance: Instance, strategy: StrategyName): number {
+  const problem = compileProblem(instance);
+  const teams = strategy === "group" ? groupCount(instance) : undefined;
+  return checkedMakespan(instance, problem, ruleOfThumb(problem, teams));
+}
+
+const dispatcher: Solver = {
+  name: "rule-of-thumb",
+  suits: () => true,
+  async solve(instance, { strategy }) {
+    const startedAt = performance.now();
+    const makespan = ruleOfThumbMakespan(instance, strategy);
+    const seconds = (performance.now() - startedAt) / 1000;
+    return { makespan, isProven: false, seconds, history: [{ seconds, makespan }] };
+  },
+};
+
+export const SOLVERS: ReadonlyMap<string, Solver> = new Map(
+  [
+    ...ENGINES.map((engine) => windrow(engine, { engine })),
+    {
+      ...windrow("paper", { engine: "milp", formulation: "paper" }),
+      // Under this formulation `fixed` means `group`, which is another problem with another optimum.
+      suits: (instance: Instance, strategy: StrategyName) => strategy !== "fixed" && !isRouting(instance),
+    },
+    peer("cp-sat", (_, strategy) => strategy === "flexible"),
+    peer("routing", isRouting),
+    dispatcher,
+  ].map((solver) => [solver.name, solver]),
+);
+
+export function solverNamed(name: string): Solver {
+  const solver = SOLVERS.get(name);
+  if (!solver) throw new InputError(`there is no solver "${name}"; choose from ${[...SOLVERS.keys()].join(", ")}`);
+  return solver;
+}

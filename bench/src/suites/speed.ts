@@ -1,0 +1,33 @@
+import { decimal, table } from "../report/markdown.js";
+import type { Result } from "../result.js";
+import { groupBy, mean } from "../statistics.js";
+import { choices, entrantsOf, type Suite } from "./suite.js";
+
+function rateOf(results: readonly Result[], workers: number): number {
+  const runs = results.filter((result) => result.workers === workers);
+  return mean(runs.map(({ iterations = Number.NaN, seconds }) => iterations / seconds));
+}
+
+export const speed: Suite = {
+  purpose: "iterations a second, on one worker and on all, on short and long horizons",
+  defaults: { set: ["horizons"], strategy: ["flexible", "fixed"], solvers: choices("alns"), timeLimit: 3, seeds: 1 },
+  async measure(run, set, strategy, settings) {
+    const { workers, seeds } = settings;
+    const counts = [...new Set([1, workers])];
+    const entrants = counts.flatMap((count) => entrantsOf({ ...settings, workers: count }));
+    const results = await run.compare("speed", set, strategy, entrants, seeds);
+    const rows = groupBy(results, ({ solver }) => solver).flatMap(([solver, ofSolver]) => {
+      const instances = groupBy(ofSolver, ({ instance }) => instance);
+      const [[, first]] = instances;
+      return instances.map(([instance, runs]) => [
+        solver,
+        instance,
+        ...counts.map((count) => decimal(rateOf(runs, count), 0)),
+        decimal(rateOf(runs, workers) / rateOf(runs, 1), 2),
+        decimal(rateOf(first, workers) / rateOf(runs, workers), 2),
+      ]);
+    });
+    const rates = counts.map((count) => `Iterations a second on ${count}`);
+    return [table(["Solver", "Instance", ...rates, "Speed-up", "Cost of an iteration, first row = 1"], rows, 2)];
+  },
+};
