@@ -87,7 +87,7 @@ function* checkWork({ start, end, crew }: Visit, field: Field): Generator<Violat
   for (const type of lacking) yield fault("missing-type", `needs a ${TYPE_NOUN[type]}, but its crew has none`);
   if (lacking.length > 0) return;
   const duration = field.demand / crewUtilization(field, crew).utilization;
-  if (differs(end, start + duration)) {
+  if (end < start || differs(end, start + duration)) {
     yield fault("duration", `is given ${showNumber(end - start)}, but its crew takes ${showNumber(duration)}`);
   }
 }

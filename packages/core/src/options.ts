@@ -57,7 +57,9 @@ export interface Settings {
 const optionsSchema = z.strictObject({
   strategy: z.enum(STRATEGY_NAMES).optional(),
   teams: z.int().min(1).optional(),
-  timeLimit: z.union([z.number().min(0), z.literal(Infinity)], { error: "must be seconds, at least 0" }).optional(),
+  timeLimit: z
+    .custom((value) => typeof value === "number" && value >= 0, { error: "must be seconds, at least 0" })
+    .optional(),
   iterations: z.int().min(0).optional(),
   seed: z.int().optional(),
   workers: z.int().min(1).max(LIMITS.workers).optional(),

@@ -97,7 +97,7 @@ function requirement(issue: Issue): string {
 function explainIssue(schema: z.ZodType, data: unknown, issue: Issue, base: Path): InputProblem[] {
   const path = [...base, ...issue.path];
   if (issue.code === "unrecognized_keys") {
-    const known = keysAt(schema, path);
+    const known = keysAt(schema, path).filter((key) => key !== "$schema");
     const ownData = known.includes("meta") ? ' Your own data goes under "meta".' : "";
     return issue.keys.map((key) =>
       problemAt(data, path, `unknown key ${quote(key)}. Did you mean "${nearest(key, known)}"?${ownData}`),
