@@ -5,5 +5,8 @@ import { search } from "./search.js";
 /** The parallel adaptive large neighbourhood search alone. Its only bound is the quick one. */
 export const alns: Engine = {
   name: "alns",
-  solve: (instance, options = {}) => runEngine("alns", instance, options, (run) => search(run)),
+  solve: (instance, options = {}) =>
+    runEngine("alns", instance, options, async (run) => {
+      await search(run);
+    }),
 };

@@ -1,1 +1,2 @@
-export { type SearchBudget, search } from "./search.js";
+export { OPERATORS } from "./operators.js";
+export { polish, type SearchBudget, search } from "./search.js";

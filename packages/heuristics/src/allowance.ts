@@ -1,0 +1,42 @@
+/** A rough speed, only to judge how many candidates a time limit can afford. */
+const ITERATIONS_PER_SECOND = 150_000;
+
+/**
+ * What a part of the search may spend. If iterations are limited they set the pace, so that a run can be repeated,
+ * and time only cuts it off.
+ */
+export class Allowance {
+  private readonly endsAt: number;
+  private readonly parent: Allowance | undefined;
+  /** In total over the workers; Infinity if time sets the pace. */
+  iterations: number;
+
+  constructor(seconds: number, iterations: number, parent?: Allowance) {
+    this.endsAt = performance.now() + 1000 * seconds;
+    this.iterations = iterations;
+    this.parent = parent;
+  }
+
+  get seconds(): number {
+    return Math.max(0, this.endsAt - performance.now()) / 1000;
+  }
+
+  get isSpent(): boolean {
+    return this.iterations <= 0 || this.seconds === 0;
+  }
+
+  expectedIterations(workers: number): number {
+    return this.iterations < Infinity ? this.iterations : this.seconds * workers * ITERATIONS_PER_SECOND;
+  }
+
+  /** A share of what is left. */
+  part(share: number): Allowance {
+    const seconds = this.iterations < Infinity ? this.seconds : share * this.seconds;
+    return new Allowance(seconds, Math.ceil(share * this.iterations), this);
+  }
+
+  spend(iterations: number): void {
+    this.iterations -= iterations;
+    this.parent?.spend(iterations);
+  }
+}

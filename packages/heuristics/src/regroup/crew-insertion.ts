@@ -1,0 +1,219 @@
+import { durationOf, TYPE_COUNT } from "@windrow/core/kernel";
+import type { Chain } from "./chains.js";
+import { ARC, LOAD, TO } from "./flow.js";
+import { countIn, oneOf } from "./load.js";
+import type { FlowContext } from "./move.js";
+
+const ANCHORS = 5;
+const BLINK = 0.05;
+
+/**
+ * Finds a field's place and crew together. An arc with a harvester is the anchor; the crew grows along the chain, each
+ * further vehicle from the arc beside the anchor where it costs least. The longest path through the field is then
+ *
+ *     latest arrival + duration + longest way on,
+ *
+ * with no need to time the plan again. The cost is the priced vehicle-time, plus a penalty for passing the target.
+ */
+export class CrewInsertion {
+  /** The share of its price that a crew's waiting costs. */
+  waitingShare = 0.5;
+  /** The result of `find`: the longest path through the field. */
+  predictedPath = 0.5;
+
+  private readonly context: FlowContext;
+  /** By arc number, for the field in hand: when its vehicles can be there, their longest way on, and their detour. */
+  private readonly arrival: Float64Array;
+  private readonly onward: Float64Array;
+  private readonly detour: Float64Array;
+  private readonly promise: Float64Array;
+  /** The arcs beside the anchor, and what they have left. */
+  private readonly beside: Int32Array;
+  private readonly spare: Int32Array;
+  /** Pairs of an arc and a load that is taken from it. */
+  private readonly taken: Int32Array;
+  private readonly bestTaken: Int32Array;
+  private bestEnd = 0;
+  private leastCost = 0.5;
+  private bestDuration = 0.5;
+  private bestStart = 0.5;
+
+  constructor(context: FlowContext) {
+    const mostArcs = context.flow.arcs.length / ARC;
+    this.context = context;
+    this.arrival = new Float64Array(mostArcs);
+    this.onward = new Float64Array(mostArcs);
+    this.detour = new Float64Array(mostArcs);
+    this.promise = new Float64Array(mostArcs);
+    this.beside = new Int32Array(mostArcs);
+    this.spare = new Int32Array(mostArcs);
+    this.taken = new Int32Array(2 * context.terrain.problem.vehicleCount);
+    this.bestTaken = new Int32Array(2 * context.terrain.problem.vehicleCount);
+  }
+
+  /** The flow must be timed. With `keepsCrews`, the field gets all vehicles of one arc. Returns false if none will do. */
+  find(node: number, chain: Chain, keepsCrews: boolean): boolean {
+    const { promise } = this;
+    const arcCount = this.context.flow.arcsEnd / ARC;
+    this.survey(node, chain);
+    this.leastCost = Infinity;
+    for (let tried = 0; tried < ANCHORS || this.leastCost === Infinity; tried++) {
+      let anchor = 0;
+      for (let index = 1; index < arcCount; index++) if (promise[index] < promise[anchor]) anchor = index;
+      if (promise[anchor] === Infinity) break;
+      promise[anchor] = Infinity;
+      if (this.leastCost < Infinity && this.context.random.next() < BLINK) continue;
+      if (keepsCrews) this.tryWholeArc(node, anchor);
+      else this.growCrew(anchor, chain);
+    }
+    return this.leastCost < Infinity;
+  }
+
+  /** Makes the insertion that `find` found. */
+  apply(node: number): void {
+    const { flow, target } = this.context;
+    const { arcs, key } = flow;
+    const { bestTaken, bestEnd, taken } = this;
+    let low = -Infinity;
+    let high = Infinity;
+    let ends = 0;
+    // Adding an arc moves the others, so their ends are read first.
+    for (let at = 0; at < bestEnd; at += 2) {
+      const arc = bestTaken[at];
+      arcs[arc + LOAD] -= bestTaken[at + 1];
+      low = Math.max(low, key[arcs[arc]]);
+      high = Math.min(high, key[arcs[arc + TO]]);
+      taken[ends++] = arcs[arc];
+      taken[ends++] = arcs[arc + TO];
+    }
+    const margin = 0.25 * Math.min(high - low, 0.04);
+    key[node] = Math.max(low + margin, Math.min(high - margin, target > 0 ? this.bestStart / target : 0));
+    flow.duration[node] = this.bestDuration;
+    flow.dropEmptyArcs();
+    for (let at = 0; at < bestEnd; at += 2) {
+      flow.add(taken[at], node, bestTaken[at + 1]);
+      flow.add(node, taken[at + 1], bestTaken[at + 1]);
+    }
+  }
+
+  private survey(node: number, chain: Chain): void {
+    const { flow, target, penalty, random } = this.context;
+    const { arcs, arcsEnd, head, tail, duration } = flow;
+    const { travel, count, readyAt } = flow.nodes;
+    const { arrival, onward, detour, promise } = this;
+    const likely = Math.min(chain.loads.length - 1, 1 + random.below(3));
+    const price = flow.priceOf(chain.loads[likely]);
+    const allowed = target - chain.durations[likely];
+    const ready = readyAt[node];
+    for (let arc = 0, index = 0; arc < arcsEnd; arc += ARC, index++) {
+      const from = arcs[arc];
+      const to = arcs[arc + TO];
+      const legIn = travel[from * count + node];
+      const legOut = travel[node * count + to];
+      const comes = Math.max(ready, head[from] + duration[from] + legIn);
+      const rest = legOut + tail[to];
+      const extra = legIn + legOut - travel[from * count + to];
+      arrival[index] = comes;
+      onward[index] = rest;
+      detour[index] = extra;
+      promise[index] =
+        countIn(arcs[arc + LOAD], 0) === 0 ? Infinity : price * extra + penalty * Math.max(0, comes + rest - allowed);
+    }
+  }
+
+  private tryWholeArc(node: number, anchor: number): void {
+    const { flow, terrain, target, penalty } = this.context;
+    const load = flow.arcs[anchor * ARC + LOAD];
+    const duration = durationOf(
+      terrain.problem,
+      flow.nodes.field[node],
+      countIn(load, 0),
+      countIn(load, 1),
+      countIn(load, 2),
+    );
+    const path = this.arrival[anchor] + duration + this.onward[anchor];
+    const cost = flow.priceOf(load) * (this.detour[anchor] + duration) + penalty * Math.max(0, path - target);
+    if (!(cost < this.leastCost)) return;
+    this.leastCost = cost;
+    this.predictedPath = path;
+    this.bestDuration = duration;
+    this.bestStart = this.arrival[anchor];
+    this.bestTaken[0] = anchor * ARC;
+    this.bestTaken[1] = load;
+    this.bestEnd = 2;
+  }
+
+  private growCrew(anchor: number, { loads, durations, leastWork }: Chain): void {
+    const { flow, target, penalty } = this.context;
+    const { arcs, arcsEnd, key, prices } = flow;
+    const { arrival, onward, detour, beside, spare, taken, waitingShare } = this;
+    // The field's key must lie above the start and below the end of every arc that is used, or there is a cycle.
+    let low = key[arcs[anchor * ARC]];
+    let high = key[arcs[anchor * ARC + TO]];
+    let besideCount = 1;
+    beside[0] = anchor;
+    spare[0] = arcs[anchor * ARC + LOAD];
+    for (let arc = 0, index = 0; arc < arcsEnd && key[arcs[arc]] < high; arc += ARC, index++) {
+      if (key[arcs[arc + TO]] <= low || index === anchor) continue;
+      beside[besideCount] = index;
+      spare[besideCount++] = arcs[arc + LOAD];
+    }
+
+    const shortest = durations[durations.length - 1];
+    let start = arrival[anchor];
+    let rest = onward[anchor];
+    const unhindered = start + rest;
+    let crew = 0;
+    let takenEnd = 0;
+    let driving = 0;
+    for (let rank = 0; rank < loads.length; rank++) {
+      const duration = durations[rank];
+      const price = flow.priceOf(loads[rank]);
+      for (let type = 0; type < TYPE_COUNT; type++) {
+        if (countIn(loads[rank] - crew, type) === 0) continue;
+        let chosen = crew === 0 ? 0 : -1;
+        let least = Infinity;
+        for (let at = 0; at < besideCount && crew !== 0; at++) {
+          if (countIn(spare[at], type) === 0) continue;
+          const index = beside[at];
+          if (key[arcs[index * ARC]] >= high || key[arcs[index * ARC + TO]] <= low) continue;
+          const span = Math.max(start, arrival[index]) + Math.max(rest, onward[index]);
+          const cost =
+            prices[type] * detour[index] +
+            waitingShare * price * span +
+            penalty * Math.max(0, span + duration - target);
+          if (cost >= least) continue;
+          least = cost;
+          chosen = at;
+        }
+        if (chosen < 0) return;
+        const index = beside[chosen];
+        low = Math.max(low, key[arcs[index * ARC]]);
+        high = Math.min(high, key[arcs[index * ARC + TO]]);
+        start = Math.max(start, arrival[index]);
+        rest = Math.max(rest, onward[index]);
+        driving += prices[type] * detour[index];
+        spare[chosen] -= oneOf(type);
+        crew += oneOf(type);
+        let entry = 0;
+        while (entry < takenEnd && taken[entry] !== index * ARC) entry += 2;
+        if (entry === takenEnd) {
+          taken[takenEnd++] = index * ARC;
+          taken[takenEnd++] = 0;
+        }
+        taken[entry + 1] += oneOf(type);
+      }
+      const overhead = driving + waitingShare * price * (start + rest - unhindered);
+      if (overhead + leastWork[rank] + penalty * Math.max(0, start + shortest + rest - target) >= this.leastCost)
+        return;
+      const cost = overhead + price * duration + penalty * Math.max(0, start + duration + rest - target);
+      if (cost >= this.leastCost) continue;
+      this.leastCost = cost;
+      this.predictedPath = start + duration + rest;
+      this.bestDuration = duration;
+      this.bestStart = start;
+      this.bestEnd = takenEnd;
+      for (let at = 0; at < takenEnd; at++) this.bestTaken[at] = taken[at];
+    }
+  }
+}

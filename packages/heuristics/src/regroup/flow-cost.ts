@@ -1,0 +1,72 @@
+import { ARC, type Flow, LOAD, TO } from "./flow.js";
+import { sizeOf } from "./load.js";
+
+/**
+ * The objective for flexible crews: a blend of the priced vehicle-time and a smoothed makespan. The makespan alone is a
+ * plateau, because it is blind to every path but the longest.
+ */
+export class FlowCost {
+  /** Paths within this time of each other both count. */
+  softness = 0.5;
+  workShare = 0.5;
+  /** The results of `measure` and of `measureTies`. */
+  cost = 0.5;
+  crewChanges = 0;
+  driving = 0.5;
+
+  private readonly softHead: Float64Array;
+  private readonly sources: Int32Array;
+  private readonly departures: Int32Array;
+
+  constructor(nodeCount: number) {
+    this.softHead = new Float64Array(nodeCount);
+    this.sources = new Int32Array(nodeCount);
+    this.departures = new Int32Array(nodeCount);
+  }
+
+  measure(flow: Flow): void {
+    const { arcs, arcsEnd, duration } = flow;
+    const { travel, count, readyAt, firstSink, floor } = flow.nodes;
+    const { softHead, softness } = this;
+    const bend = 0.25 / softness;
+    softHead.set(readyAt);
+    let work = 0;
+    for (let arc = 0; arc < arcsEnd; arc += ARC) {
+      const from = arcs[arc];
+      const to = arcs[arc + TO];
+      const step = duration[from] + travel[from * count + to];
+      work += flow.priceOf(arcs[arc + LOAD]) * step;
+      const arrival = softHead[from] + step;
+      const close = Math.max(0, softness - Math.abs(arrival - softHead[to]));
+      softHead[to] = Math.max(arrival, softHead[to]) + (softHead[to] > 0 ? bend * close * close : 0);
+    }
+    let makespan = floor;
+    for (let sink = firstSink; sink < count; sink++) {
+      const finish = softHead[sink] + duration[sink];
+      const close = Math.max(0, softness - Math.abs(finish - makespan));
+      makespan = Math.max(finish, makespan) + bend * close * close;
+    }
+    this.cost = (1 - this.workShare) * makespan + this.workShare * work;
+  }
+
+  /** A node keeps its crew if one arc comes to it, and no other leaves that arc's start (unless that is an origin). */
+  measureTies(flow: Flow): void {
+    const { arcs, arcsEnd } = flow;
+    const { travel, count, depot, isOrigin } = flow.nodes;
+    const { sources, departures } = this;
+    departures.fill(0);
+    sources.fill(0);
+    this.driving = 0;
+    for (let arc = 0; arc < arcsEnd; arc += ARC) departures[arcs[arc]]++;
+    for (let arc = 0; arc < arcsEnd; arc += ARC) {
+      const from = arcs[arc];
+      this.driving += sizeOf(arcs[arc + LOAD]) * Math.max(0, travel[from * count + arcs[arc + TO]]);
+      // 1: first visits. 2: one whole crew. Anything else is a change.
+      const to = arcs[arc + TO];
+      if (isOrigin[from] === 1) sources[to] |= 1;
+      else sources[to] |= departures[from] === 1 && (sources[to] & 2) === 0 ? 2 : 4;
+    }
+    this.crewChanges = 0;
+    for (let node = 0; node < count; node++) if (sources[node] > 2 && node !== depot) this.crewChanges++;
+  }
+}

@@ -1,0 +1,90 @@
+// Two arcs that run side by side can trade their ends, for as many vehicles of each type as both carry:
+//
+//     p -> s          p -> r
+//     q -> r    =>    q -> s
+import { ARC, type Flow, LOAD, TO } from "./flow.js";
+import { commonLoad, oneOf } from "./load.js";
+import type { FlowContext } from "./move.js";
+
+const MOST_TRADES = 6;
+
+function trade(flow: Flow, a: number, b: number, load: number): void {
+  const { arcs } = flow;
+  const p = arcs[a];
+  const s = arcs[a + TO];
+  const q = arcs[b];
+  const r = arcs[b + TO];
+  arcs[a + LOAD] -= load;
+  arcs[b + LOAD] -= load;
+  flow.dropEmptyArcs();
+  flow.add(p, r, load);
+  flow.add(q, s, load);
+}
+
+function canTrade({ arcs }: Flow, a: number, b: number): boolean {
+  return arcs[a] !== arcs[b] && arcs[a + TO] !== arcs[b + TO] && commonLoad(arcs[a + LOAD], arcs[b + LOAD]) !== 0;
+}
+
+/** Makes the trades that pay among the arcs that cross the cut: pasts get other futures. */
+export function rematch({ flow, target, penalty, cut }: FlowContext): void {
+  const { arcs, key, head, tail, duration } = flow;
+  const { travel, count } = flow.nodes;
+  for (let trades = 0; trades < MOST_TRADES; trades++) {
+    let first = -1;
+    let second = -1;
+    let mostGain = 0;
+    for (let a = 0; a < flow.arcsEnd && key[arcs[a]] <= cut; a += ARC) {
+      if (key[arcs[a + TO]] <= cut) continue;
+      for (let b = 0; b < a; b += ARC) {
+        if (key[arcs[b + TO]] <= cut || !canTrade(flow, a, b)) continue;
+        const load = commonLoad(arcs[a + LOAD], arcs[b + LOAD]);
+        const p = arcs[a];
+        const s = arcs[a + TO];
+        const q = arcs[b];
+        const r = arcs[b + TO];
+        const pLeaves = head[p] + duration[p] - target;
+        const qLeaves = head[q] + duration[q] - target;
+        const saved = travel[p * count + s] + travel[q * count + r] - travel[p * count + r] - travel[q * count + s];
+        const overrunA = Math.max(0, pLeaves + travel[p * count + s] + tail[s]);
+        const overrunB = Math.max(0, qLeaves + travel[q * count + r] + tail[r]);
+        const staying = Math.max(load === arcs[a + LOAD] ? 0 : overrunA, load === arcs[b + LOAD] ? 0 : overrunB);
+        const overrun = Math.max(
+          staying,
+          pLeaves + travel[p * count + r] + tail[r],
+          qLeaves + travel[q * count + s] + tail[s],
+        );
+        const gain = flow.priceOf(load) * saved + penalty * (Math.max(overrunA, overrunB) - overrun);
+        if (gain <= mostGain) continue;
+        mostGain = gain;
+        first = a;
+        second = b;
+      }
+    }
+    if (first < 0) return;
+    trade(flow, first, second, commonLoad(arcs[first + LOAD], arcs[second + LOAD]));
+  }
+}
+
+/** Makes one trade at the cut whether it pays or not, and leaves the rest to the insertions. */
+export function crossRoutes({ flow, random, cut }: FlowContext): void {
+  const { arcs, key } = flow;
+  const { travel, count } = flow.nodes;
+  let first = -1;
+  let second = -1;
+  let least = Infinity;
+  for (let a = 0; a < flow.arcsEnd && key[arcs[a]] <= cut; a += ARC) {
+    if (key[arcs[a + TO]] <= cut) continue;
+    for (let b = 0; b < a; b += ARC) {
+      if (key[arcs[b + TO]] <= cut || !canTrade(flow, a, b)) continue;
+      const score = (travel[arcs[a] * count + arcs[b + TO]] + travel[arcs[b] * count + arcs[a + TO]]) * random.next();
+      if (score >= least) continue;
+      least = score;
+      first = a;
+      second = b;
+    }
+  }
+  if (first < 0) return;
+  const all = commonLoad(arcs[first + LOAD], arcs[second + LOAD]);
+  const one = commonLoad(all, oneOf(random.below(3)));
+  trade(flow, first, second, one !== 0 && random.next() < 0.5 ? one : all);
+}

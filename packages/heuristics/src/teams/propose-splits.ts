@@ -1,0 +1,155 @@
+// Large fleets have too many splits to try, so a quick estimate picks those that are worth a race.
+import { type Counts, durationOf, Random, TYPE_COUNT } from "@windrow/core/kernel";
+import { sampleFields, type Terrain } from "../terrain.js";
+
+/** Each team's vehicles by type, in a fixed order of the teams. */
+type Makeup = readonly Counts[];
+
+export interface RatedSplit {
+  readonly makeup: Makeup;
+  readonly estimate: number;
+}
+
+export interface SplitSearch {
+  readonly seed: number;
+  readonly pinned: number | undefined;
+  /** How many splits to rate, and how many of the best to return. */
+  readonly ratings: number;
+  readonly count: number;
+}
+
+const ROUNDS = 24;
+const SAMPLE = 120;
+const SPREAD = 0.5;
+
+/**
+ * Estimates a makespan as if fields could be shared out in fractions: weights on the teams' time are raised until each
+ * gets an equal load. A team drives farther between its fields the fewer of them suit it.
+ */
+class Estimator {
+  private readonly terrain: Terrain;
+  private readonly fields: number[];
+  private readonly known: Map<string, Float64Array> = new Map();
+  private readonly wayOut: number;
+  /** One field for each set of needed types, since the sample may miss a rare one. */
+  private readonly kinds: number[];
+
+  constructor(terrain: Terrain) {
+    const { problem } = terrain;
+    const kinds = new Map<number, number>();
+    for (let field = 0; field < problem.fieldCount; field++) {
+      kinds.set(
+        Math.sign(problem.needs[field * TYPE_COUNT + 1]) + 2 * Math.sign(problem.needs[field * TYPE_COUNT + 2]),
+        field,
+      );
+    }
+    this.terrain = terrain;
+    this.fields = sampleFields(problem, SAMPLE);
+    this.kinds = [...kinds.values()];
+    this.wayOut = this.fields.reduce((sum, field) => sum + problem.travel[field + 1], 0) / this.fields.length;
+  }
+
+  rate(makeup: Makeup): number {
+    const { problem, prices, leg } = this.terrain;
+    const canServe = (field: number): boolean => makeup.some((team) => durationOf(problem, field, ...team) < Infinity);
+    if (!this.kinds.every(canServe)) return Infinity;
+    const sizes = new Map<string, { team: Counts; copies: number }>();
+    for (const team of makeup) sizes.set(team.join(), { team, copies: (sizes.get(team.join())?.copies ?? 0) + 1 });
+    const kinds = [...sizes.values()];
+    const durations = kinds.map(({ team }) => this.durationsOf(team));
+    const weights = kinds.map(({ team }) => team[0] * prices[0] + team[1] * prices[1] + team[2] * prices[2]);
+    const loads = new Float64Array(kinds.length);
+    const drive = leg * (0.75 + SPREAD * (Math.sqrt(kinds.length) - 1));
+    let best = 0;
+    for (let round = 0; round < ROUNDS; round++) {
+      loads.fill(0);
+      let total = 0;
+      for (let index = 0; index < this.fields.length; index++) {
+        let cheapest = 0;
+        let least = Infinity;
+        for (let kind = 0; kind < kinds.length; kind++) {
+          const cost = weights[kind] * (durations[kind][index] + drive);
+          if (cost >= least) continue;
+          least = cost;
+          cheapest = kind;
+        }
+        total += least;
+        loads[cheapest] += durations[cheapest][index] + drive;
+      }
+      const value = total / kinds.reduce((sum, { copies }, kind) => sum + copies * weights[kind], 0);
+      best = Math.max(best, value);
+      const step = 0.12 * 0.85 ** round;
+      for (let kind = 0; kind < kinds.length && value > 0; kind++) {
+        weights[kind] *= 1 + step * Math.min(1, loads[kind] / kinds[kind].copies / value - 1);
+      }
+    }
+    return (best * problem.fieldCount) / this.fields.length + this.wayOut;
+  }
+
+  private durationsOf(team: Counts): Float64Array {
+    const durations =
+      this.known.get(team.join()) ??
+      Float64Array.from(this.fields, (field) => durationOf(this.terrain.problem, field, ...team));
+    this.known.set(team.join(), durations);
+    return durations;
+  }
+}
+
+function evenSplit({ problem }: Terrain, teamCount: number): number[][] {
+  return Array.from({ length: teamCount }, (_, team) =>
+    problem.fleet.map((size) => Math.ceil((size - team) / teamCount)),
+  );
+}
+
+/** Moves one or two vehicles to another team. */
+function shifted(makeup: Makeup, random: Random): number[][] {
+  const teams = makeup.map((team) => [...team]);
+  const giver = teams[random.below(teams.length)];
+  let taker = teams[random.below(teams.length)];
+  do {
+    const type = random.below(TYPE_COUNT);
+    const [from, to] = random.next() < 0.8 ? [giver, taker] : [taker, giver];
+    from[type]--;
+    to[type]++;
+    if (random.next() < 0.2) taker = teams[random.below(teams.length)];
+  } while (random.next() < 0.55);
+  return teams;
+}
+
+/** The best splits that a short annealing finds for each number of teams, the most promising first. */
+export function proposeSplits(terrain: Terrain, { seed, pinned, ratings, count }: SplitSearch): RatedSplit[] {
+  const { fleet, smallestTeam, fieldCount } = terrain.problem;
+  const random = new Random(seed);
+  const estimator = new Estimator(terrain);
+  const rated = new Map<string, RatedSplit>();
+  const rate = (teams: number[][]): RatedSplit | undefined => {
+    if (teams.some((team) => team.some((size, type) => size < smallestTeam[type]))) return undefined;
+    const makeup = teams
+      .map(([h, x, t]): Counts => [h, x, t])
+      .sort((a, b) => b[0] - a[0] || b[1] - a[1] || b[2] - a[2]);
+    const split = rated.get(makeup.join(";")) ?? { makeup, estimate: estimator.rate(makeup) };
+    rated.set(makeup.join(";"), split);
+    return split;
+  };
+  const most = Math.min(fieldCount, ...fleet.filter((_, type) => smallestTeam[type] > 0));
+  const teamCounts = pinned === undefined ? Array.from({ length: most }, (_, index) => index + 1) : [pinned];
+  let walks = teamCounts.flatMap((teamCount) => rate(evenSplit(terrain, teamCount)) ?? []);
+  const stages = 8;
+  for (let stage = 0; stage < stages; stage++) {
+    walks = walks.sort((a, b) => a.estimate - b.estimate).slice(0, Math.max(3, 10 - stage));
+    for (let step = 0; step < ratings / stages; step++) {
+      const walk = step % walks.length;
+      const candidate = rate(shifted(walks[walk].makeup, random));
+      const allowance = (-0.01 * 0.7 ** stage * Math.log(1 - random.next())) / walks[walk].makeup.length;
+      if (candidate && candidate.estimate <= walks[walk].estimate * (1 + allowance)) walks[walk] = candidate;
+    }
+  }
+  const ranked = [...rated.values()].filter(({ estimate }) => estimate < Infinity);
+  return ranked.sort((a, b) => a.estimate - b.estimate).slice(0, count);
+}
+
+/** Gives each team of a make-up its vehicles. */
+export function staff({ problem }: Terrain, makeup: Makeup): number[][] {
+  const unused = [...problem.firstOfType];
+  return makeup.map((team) => team.flatMap((size, type) => Array.from({ length: size }, () => unused[type]++)));
+}

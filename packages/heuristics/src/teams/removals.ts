@@ -1,0 +1,54 @@
+import type { TeamContext } from "./move.js";
+import { NO_TEAM } from "./routes.js";
+
+const LONGEST_STRING = 6;
+const MOST_STRINGS = 3;
+const MOST_NEAR = 10;
+const MOST_SCATTERED = 4;
+
+/** Removes up to `length` fields in a row, the given one among them. */
+function removeString({ routes, random }: TeamContext, field: number, length: number): void {
+  let first = field;
+  for (let back = random.below(length); back > 0 && routes.previous[first] < routes.fieldCount; back--) {
+    first = routes.previous[first];
+  }
+  for (let count = 0; count < length && first < routes.fieldCount; count++, first = routes.next[first]) {
+    routes.remove(first);
+  }
+}
+
+/** Strings that pass near one field, as in SISR (Christiaens and Vanden Berghe, 2020). One route may lose several. */
+export function removeStringsAround(context: TeamContext, seed: number): void {
+  const { routes, random } = context;
+  const { neighbours, neighbourCount } = context.terrain;
+  let strings = random.below(MOST_STRINGS);
+  if (routes.teamOf[seed] !== NO_TEAM) removeString(context, seed, 1 + random.below(LONGEST_STRING));
+  for (let rank = 0; rank < neighbourCount && strings > 0; rank++) {
+    const field = neighbours[seed * neighbourCount + rank];
+    if (routes.teamOf[field] === NO_TEAM || random.next() < 0.3) continue;
+    removeString(context, field, 1 + random.below(LONGEST_STRING));
+    strings--;
+  }
+}
+
+export function removeStrings(context: TeamContext): boolean {
+  removeStringsAround(context, context.random.below(context.routes.fieldCount));
+  return true;
+}
+
+export function removeNear({ terrain, routes, random }: TeamContext): boolean {
+  const seed = random.below(routes.fieldCount);
+  const count = Math.min(terrain.neighbourCount, 1 + random.below(MOST_NEAR));
+  routes.remove(seed);
+  for (let rank = 0; rank < count; rank++) routes.remove(terrain.neighbours[seed * terrain.neighbourCount + rank]);
+  return true;
+}
+
+/** Fields from anywhere. Trading large fields of nearly the same size is what evens out the routes. */
+export function removeScattered({ routes, random }: TeamContext): boolean {
+  for (let count = 1 + random.below(MOST_SCATTERED); count > 0; count--) {
+    const field = random.below(routes.fieldCount);
+    if (routes.teamOf[field] !== NO_TEAM) routes.remove(field);
+  }
+  return true;
+}

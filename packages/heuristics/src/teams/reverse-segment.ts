@@ -1,0 +1,36 @@
+import { pickNeighbour, type TeamContext } from "./move.js";
+import { removeStringsAround } from "./removals.js";
+
+const NEIGHBOURS = 10;
+const TRIES = 8;
+const LONGEST_SEGMENT = 200;
+
+/**
+ * Joins two near fields of one route by turning round what lies between them (2-opt).
+ *
+ *     a -> a' -> ... -> b -> b'    =>    a -> b -> ... -> a' -> b'
+ */
+export function reverseSegment(context: TeamContext): boolean {
+  const { routes, random, terrain } = context;
+  if (terrain.neighbourCount === 0) return false;
+  for (let attempt = 0; attempt < TRIES; attempt++) {
+    const a = random.below(routes.fieldCount);
+    const isForward = random.next() < 0.5;
+    const step = isForward ? routes.next : routes.previous;
+    const b = pickNeighbour(context, a, NEIGHBOURS);
+    if (routes.teamOf[a] !== routes.teamOf[b] || step[a] === b) continue;
+    let node = step[a];
+    for (let length = 1; node !== b && node < routes.fieldCount && length < LONGEST_SEGMENT; length++)
+      node = step[node];
+    if (node !== b) continue;
+    while (routes.teamOf[b] >= 0) routes.remove(step[a]);
+    for (let index = 0; index < routes.removedCount; index++) {
+      routes.insert(routes.removed[index], isForward ? a : routes.previous[a]);
+    }
+    const far = routes.removed[0];
+    routes.removedCount = 0;
+    if (random.next() < 0.7) removeStringsAround(context, far);
+    return true;
+  }
+  return false;
+}
