@@ -10,6 +10,7 @@ const COMMANDS: ReadonlyMap<string, () => Promise<Register>> = new Map([
   ["check", async () => (await import("./commands/check.js")).registerCheck],
   ["report", async () => (await import("./commands/report.js")).registerReport],
   ["import", async () => (await import("./commands/import.js")).registerImport],
+  ["replan", async () => (await import("./commands/replan.js")).registerReplan],
   ["fleet", async () => (await import("./commands/fleet.js")).registerFleet],
   ["batch", async () => (await import("./commands/batch.js")).registerBatch],
   ["generate", async () => (await import("./commands/generate.js")).registerGenerate],

@@ -1,1 +1,3 @@
-export {};
+export type { Changes, FieldChange, VehicleChange } from "./changes.js";
+export type { Events } from "./events.js";
+export { type ReplanOptions, type ReplanResult, replan } from "./replan.js";

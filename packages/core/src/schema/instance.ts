@@ -2,13 +2,14 @@ import { z } from "zod";
 import { LIMITS } from "../limits.js";
 import { amount, coordinates, fileHeader, id, meta, positive } from "./common.js";
 import { calendarSchema, fieldDetails, siloSchema } from "./farm-details.js";
+import { planSchema } from "./plan.js";
 
-const originSchema = z.strictObject({
+export const originSchema = z.strictObject({
   ...coordinates,
   place: z.int().min(0).optional().describe("With travelTimes: the origin's row, counted from 0 (the depot)."),
 });
 
-const vehicleSchema = z.strictObject({
+export const vehicleSchema = z.strictObject({
   id,
   name: z.string().optional(),
   origin: originSchema.optional().describe("Where the vehicle starts; the depot if left out."),
@@ -20,7 +21,7 @@ const fleetEntry = z.union([z.int().min(0).max(LIMITS.vehicles), z.array(vehicle
   error: "must be a count or a list of vehicles",
 });
 
-const fieldSchema = z.strictObject({
+export const fieldSchema = z.strictObject({
   id,
   ...coordinates,
   demand: amount.describe("The time that one fully used harvester takes."),
@@ -32,6 +33,19 @@ const fieldSchema = z.strictObject({
   ...fieldDetails,
   meta,
 });
+
+const workSchema = planSchema.shape.visits.element
+  .partial({ start: true, end: true, crew: true })
+  .extend({ left: z.number().min(0).max(1).describe("The share of the whole field that was left afterwards.") })
+  .describe("A visit or its first part. Work that the plan did not foresee has no times and no crew.");
+
+const historySchema = z
+  .strictObject({
+    at: amount.describe("The time of the last replanning."),
+    fields: z.array(fieldSchema).describe("The fields that have been worked on, as they were before."),
+    work: z.array(workSchema),
+  })
+  .describe("What was done before replanning. No engine looks at it.");
 
 export const instanceSchema = z
   .strictObject({
@@ -51,6 +65,7 @@ export const instanceSchema = z
       .describe("A square matrix, from row to column: the depot, the fields in order, then vehicles' origins."),
     silos: z.array(siloSchema).optional(),
     calendar: calendarSchema.optional(),
+    history: historySchema.optional(),
     meta,
   })
   .meta({ title: "Windrow instance" });
@@ -61,3 +76,4 @@ export type Vehicle = z.infer<typeof vehicleSchema>;
 export type Fleet = Instance["fleet"];
 export type Origin = z.infer<typeof originSchema>;
 export type Place = Pick<Origin, "x" | "y" | "lat" | "lon">;
+export type History = z.infer<typeof historySchema>;

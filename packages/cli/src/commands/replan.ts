@@ -1,0 +1,146 @@
+import { InputError, type Instance, type Plan } from "@windrow/core";
+import { requireValidPlan } from "@windrow/core/internal";
+import { type Command, InvalidArgumentError } from "commander";
+import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
+import { formatJson } from "../io/json.js";
+import { readInstanceFile, readPlanFile, STANDARD_STREAM, sourceName } from "../io/read.js";
+import { type Output, saveResults } from "../io/write.js";
+import { EVENTS_SOURCE } from "../replan/event-check.js";
+import type { Events } from "../replan/events.js";
+import { formatChanges } from "../replan/format-changes.js";
+import { type EventFlags, readEvents } from "../replan/read-events.js";
+import { DEFAULT_TOLERANCE, type ReplanResult, replan } from "../replan/replan.js";
+import { REPORT_ENDINGS } from "../report/formats.js";
+import { catchInterrupts } from "../terminal/interrupt.js";
+import { formatPlan } from "../terminal/plan-summary.js";
+import { withProgress } from "../terminal/progress.js";
+import { warn } from "../terminal/streams.js";
+import { collect, examples } from "./flags.js";
+import { type PlanFileFlags, planFilesOf, planOutputs } from "./plan-files.js";
+import { addReportFlags } from "./report.js";
+import { addSolverFlags, remainingSettings, type SolverFlags } from "./solver-flags.js";
+
+interface ReplanFlags extends SolverFlags, EventFlags, PlanFileFlags {
+  readonly at?: string;
+  readonly tolerance?: number;
+  readonly regroup?: boolean;
+  readonly outInstance?: string;
+  readonly json?: boolean;
+  readonly allFields?: boolean;
+}
+
+function percentage(text: string): number {
+  const value = Number(/^(\d+\.?\d*|\.\d+) ?%?$/.exec(text.trim())?.[1]);
+  if (value <= 100) return value / 100;
+  throw new InvalidArgumentError("Give a percentage from 0 to 100, such as 0.5.");
+}
+
+function once(value: string, earlier: string | undefined): string {
+  if (earlier === undefined) return value;
+  throw new InvalidArgumentError("Give this flag only once.");
+}
+
+async function replanOnTerminal(
+  instance: Instance,
+  plan: Plan,
+  events: Events,
+  flags: ReplanFlags,
+): Promise<ReplanResult> {
+  const { at, tolerance, regroup } = flags;
+  const signal = catchInterrupts();
+  try {
+    return await withProgress(flags.quiet, (onProgress) =>
+      replan(instance, plan, { ...remainingSettings(flags), at, events, tolerance, regroup, signal, onProgress }),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError) || error.source !== EVENTS_SOURCE || flags.events === undefined) throw error;
+    throw new InputError(error.problems, `The replanning with ${sourceName(flags.events)}`);
+  }
+}
+
+async function runReplan(instancePath: string, planPath: string, flags: ReplanFlags): Promise<void> {
+  const instance = await readInstanceFile(instancePath);
+  const plan = await readPlanFile(planPath);
+  requireValidPlan(instance, plan, sourceName(planPath));
+  const events = await readEvents(flags);
+  if ((flags.at ?? events.at) === undefined) {
+    throw new InputError("The time of replanning is missing; give it with --at, such as --at 480.");
+  }
+  const files = planFilesOf(instance, flags);
+  const paths = [...files.map(({ path }) => path), ...(flags.outInstance === undefined ? [] : [flags.outInstance])];
+  // A file that goes to standard output takes the place of what would be printed.
+  const isPrinted = paths.some(isStandardOutput);
+  if (flags.json && isPrinted && !files.some(({ path, format }) => isStandardOutput(path) && format === "json")) {
+    throw new InputError("With --json, standard output holds the plan alone; write all else to files.");
+  }
+  checkOutputs([isPrinted ? undefined : STANDARD_STREAM, ...paths], [instancePath, planPath, flags.events]);
+
+  const result = await replanOnTerminal(instance, plan, events, flags);
+  for (const warning of result.plan.warnings ?? []) warn(warning);
+  if (flags.outInstance === undefined && files.some(({ format }) => format === "json")) {
+    warn("The new plan fits only the instance of the remaining work. Save that too, with --out-instance.");
+  }
+
+  const json = { "instance.json": () => formatJson(result.instance), "plan.json": () => formatJson(result.plan) };
+  const summary = async (): Promise<string> => {
+    const changes = await formatChanges(instance, result, flags.allFields);
+    if (result.instance.fields.length === 0) return `No work is left.\n\n${changes}`;
+    return `${await formatPlan(result.instance, result.plan, flags.allFields)}\n${changes}`;
+  };
+  const outputs: Output[] = planOutputs(files, result.instance, result.plan, flags);
+  if (flags.outInstance !== undefined) outputs.unshift({ path: flags.outInstance, content: json["instance.json"] });
+  if (!isPrinted) outputs.push({ path: STANDARD_STREAM, content: flags.json ? json["plan.json"] : summary });
+  await saveResults(outputs, json, flags.quiet);
+}
+
+const EXAMPLES = examples(
+  [
+    "A trailer breaks down",
+    "windrow replan farm.json plan.json --at 480 --lose T3 --out plan2.json --out-instance farm2.json",
+  ],
+  ["It has rained for two hours", 'windrow replan farm.json plan.json --at "2026-09-26 14:30" --standstill 2h'],
+  [
+    "Work is behind, and a customer rings",
+    "windrow replan farm.json plan.json --at 480 --left F2=40% --postpone F7=960",
+  ],
+  ["Many events, from a file", "windrow replan farm.json plan.json --events events.yaml --report plan2.html"],
+);
+
+export function registerReplan(program: Command): void {
+  const command = program
+    .command("replan")
+    .summary("plan the remaining work when the day goes wrong")
+    .description(
+      "Plans the work that is left at some time. All went as planned until then, but for the events that you give.\n" +
+        "A time is a number, +90 or +2h from --at, or with a calendar a clock time such as 2026-09-26 14:30, or now.",
+    )
+    .argument("<instance>", "the instance; - reads standard input")
+    .argument("<plan>", "the plan that was being followed")
+    .option("--at <time>", "the time of replanning; required unless the events file has it")
+    .optionsGroup("Events (those about a vehicle or a field are repeatable):")
+    .option("--lose <vehicle>", "it is out for good", collect)
+    .option("--away <vehicle=time>", "it is out until then", collect)
+    .option("--add-vehicle <type[=id]>", "a new harvester, transfer or transport vehicle, or one in braces", collect)
+    .option("--done <field>", "it is finished already", collect)
+    .option("--left <field=share>", "so much of it is still to do, such as 0.4 or 40%", collect)
+    .option("--postpone <field=time>", "it cannot start until then", collect)
+    .option("--drop <field>", "it will not be harvested", collect)
+    .option("--add-field <field>", "a new field in braces, written as in an instance", collect)
+    .option("--standstill <length|from..until>", "nothing moved for so long until --at, or between two times", once)
+    .option("--events <file>", "events from a YAML or JSON file", once);
+  addSolverFlags(command)
+    .optionsGroup("Search:")
+    .option(
+      "--tolerance <percent>",
+      `of the remaining time, what may be given up for fewer changes (default: ${DEFAULT_TOLERANCE * 100})`,
+      percentage,
+    )
+    .option("--regroup", "let fixed teams be formed anew")
+    .optionsGroup("Results:")
+    .option("--json", "print the new plan as JSON, and nothing else")
+    .option("--all-fields", "list every field in the tables, however many")
+    .option("-o, --out <file>", `save the new plan as .json, ${REPORT_ENDINGS}; repeatable`, collect)
+    .option("--out-instance <file>", "save the instance of the remaining work, which the new plan is for")
+    .option("--report <page>", "write a page with map, Gantt chart and drivers' sheets");
+  addReportFlags(command).addHelpText("after", EXAMPLES).action(runReplan);
+}

@@ -1,0 +1,84 @@
+import { type Instance, listVehicles, type Plan, type Visit } from "@windrow/core";
+import { membersOf } from "@windrow/core/internal";
+import type { Remainder } from "./remainder.js";
+
+export interface VehicleChange {
+  readonly vehicle: string;
+  readonly event?: "lost" | "away" | "added";
+  /** The fields that it still had to finish, and those that it has now, in order. */
+  readonly before: readonly string[];
+  readonly after: readonly string[];
+}
+
+export interface FieldChange {
+  readonly field: string;
+  readonly customer?: string;
+  /** `done` and `reopened` are against the old plan; work that ended as planned is no change. */
+  readonly kind: "moved" | "postponed" | "done" | "reopened" | "dropped" | "new";
+  readonly before?: Pick<Visit, "start" | "end">;
+  /** A field in progress keeps the start that it had. */
+  readonly after?: Pick<Visit, "start" | "end">;
+}
+
+/** Only what differs from the old plan is listed. */
+export interface Changes {
+  readonly at: number;
+  readonly oldFinish: number;
+  /** When the last vehicle is back. Unlike the new plan's makespan, it counts those that get no further field. */
+  readonly finish: number;
+  readonly vehicles: readonly VehicleChange[];
+  readonly fields: readonly FieldChange[];
+}
+
+/** A smaller shift, as a share of the time, is rounding. */
+const ROUNDING = 1e-9;
+
+function routesOf(visits: readonly Visit[]): Map<string, string[]> {
+  const routes = new Map<string, string[]>();
+  for (const { field, crew } of visits) {
+    for (const vehicle of membersOf(crew)) routes.get(vehicle)?.push(field) ?? routes.set(vehicle, [field]);
+  }
+  return routes;
+}
+
+export function vehicleChanges(old: Instance, oldPlan: Plan, remainder: Remainder, plan: Plan): VehicleChange[] {
+  const oldRoutes = routesOf(oldPlan.visits.filter(({ end }) => end > remainder.timeline.reached));
+  const routes = routesOf(plan.visits);
+  const events = new Map<string, VehicleChange["event"]>(listVehicles(old.fleet).map(({ id }) => [id, "lost"]));
+  for (const { vehicle, event } of remainder.vehicles) events.set(vehicle.id, event);
+  return [...events].flatMap(([vehicle, event]) => {
+    const [before, after] = [oldRoutes.get(vehicle) ?? [], routes.get(vehicle) ?? []];
+    const isSame = before.length === after.length && before.every((field, index) => field === after[index]);
+    return isSame && !event ? [] : { vehicle, ...(event && { event }), before, after };
+  });
+}
+
+export function fieldChanges(old: Instance, oldPlan: Plan, remainder: Remainder, plan: Plan): FieldChange[] {
+  const { instance, timeline, dropped, postponed } = remainder;
+  const spansOf = ({ visits }: Plan): Map<string, FieldChange["before"]> =>
+    new Map(visits.map(({ field, start, end }) => [field, { start, end }]));
+  const [oldSpans, spans] = [spansOf(oldPlan), spansOf(plan)];
+  const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.max(a, b);
+
+  const kindOf = (field: string, { before, after }: Partial<FieldChange>): FieldChange["kind"] | undefined => {
+    if (!before) return "new";
+    if (dropped.has(field)) return "dropped";
+    if (postponed.has(field)) return "postponed";
+    if (before.end <= timeline.reached) return after && "reopened";
+    if (!after) return "done";
+    return isSame(before.start, after.start) && isSame(before.end, after.end) ? undefined : "moved";
+  };
+
+  const customers = new Map([...old.fields, ...instance.fields].map(({ id, customer }) => [id, customer]));
+  return [...customers].flatMap(([field, customer]) => {
+    const before = oldSpans.get(field);
+    let after = spans.get(field);
+    const isInProgress = before && before.start < timeline.reached && before.end > timeline.reached;
+    if (isInProgress && after && isSame(after.start, timeline.resumesAt)) {
+      after = { start: timeline.startOf(before.start), end: after.end };
+    }
+    const kind = kindOf(field, { before, after });
+    if (!kind) return [];
+    return { field, ...(customer && { customer }), kind, ...(before && { before }), ...(after && { after }) };
+  });
+}

@@ -1,0 +1,63 @@
+// What differs from the plan, as a user says it.
+import { FORMAT_VERSION, fieldSchema, originSchema, VEHICLE_TYPES, vehicleSchema } from "@windrow/core/internal";
+import { z } from "zod";
+
+const { id, demand: amount } = fieldSchema.shape;
+const moment = z.union([amount, z.string()], { error: "must be a time: a number from 0 up, or text such as 14:30" });
+const share = z.union([z.number().min(0).max(1), z.string()], { error: 'must be a share such as 0.4 or "40%"' });
+const times = z.array(amount);
+
+const newVehicleSchema = vehicleSchema.extend({
+  type: z.enum(VEHICLE_TYPES),
+  id: id.optional().describe("The next free one, such as T9, if left out."),
+  availableAt: moment.optional(),
+});
+
+const newFieldSchema = fieldSchema.partial({ demand: true, needs: true }).extend({
+  like: id.optional().describe("A field that lends its needs, silo and cap, and its demand per hectare or tonne."),
+  readyAt: moment.optional(),
+  travelTimes: z
+    .union([times, z.strictObject({ outbound: times, inbound: times })], {
+      error: "must be a list of times, or outbound and inbound lists",
+    })
+    .optional()
+    .describe("With a matrix: one time for each of its rows, then for each new field before this one."),
+});
+
+const standstillSchema = z.union([amount, z.string(), z.strictObject({ from: moment, until: moment })], {
+  error: 'must be a length of time such as 90 or "2h", or have from and until',
+});
+
+export const eventsSchema = z.strictObject({
+  lose: z.array(id).optional().describe("Vehicles that are out for good."),
+  away: z
+    .array(z.strictObject({ vehicle: id, until: moment, origin: originSchema.optional() }))
+    .optional()
+    .describe("Vehicles that are out for a while. Each comes back where it was, or at its origin."),
+  addVehicles: z.array(newVehicleSchema).optional(),
+  done: z.array(id).optional().describe("Fields that are finished, whatever the plan says."),
+  left: z
+    .array(z.strictObject({ field: id, share }))
+    .optional()
+    .describe("How much of a whole field is still to do, whatever the plan says."),
+  postpone: z.array(z.strictObject({ field: id, until: moment })).optional(),
+  drop: z.array(id).optional().describe("Fields that will not be harvested."),
+  addFields: z.array(newFieldSchema).optional(),
+  standstill: standstillSchema.optional().describe("Nothing moved: for so long until now, or between two times."),
+});
+
+export const eventsFileSchema = z
+  .strictObject({
+    $schema: z.string().optional(),
+    formatVersion: z.literal(FORMAT_VERSION).optional(),
+    at: moment.optional().describe("The time of replanning."),
+    ...eventsSchema.shape,
+    meta: fieldSchema.shape.meta,
+  })
+  .meta({ title: "Windrow events" });
+
+/** A time of the plan, or text: `+2h` from the time of replanning, or a clock time where there is a calendar. */
+export type Moment = z.infer<typeof moment>;
+export type Events = z.infer<typeof eventsFileSchema>;
+export type NewField = z.infer<typeof newFieldSchema>;
+export type NewVehicle = z.infer<typeof newVehicleSchema>;

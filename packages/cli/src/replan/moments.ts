@@ -1,0 +1,44 @@
+import { InputError, type Instance } from "@windrow/core";
+import { isInMinutes, LIMITS, quote } from "@windrow/core/internal";
+import type { Moment } from "./events.js";
+
+const LENGTH = /^(\d+(?:\.\d+)?(?:e[+-]?\d+)?|\.\d+) ?(min|h)?$/i;
+
+/** Reads the times in events. Each method throws an InputError if it cannot. */
+export interface MomentReader {
+  /** `now` is the time from which `+2h`, `14:30` and `tue 08:00` count. */
+  moment(value: Moment, now: number): number;
+  length(value: Moment): number;
+  show(time: number): string;
+}
+
+function withinLimit(time: number): number {
+  if (time <= LIMITS.magnitude) return time;
+  throw new InputError(`must be at most ${LIMITS.magnitude}, but is ${time}`);
+}
+
+export async function momentReaderOf(instance: Instance): Promise<MomentReader> {
+  const clock = instance.calendar && (await import("../calendar/clock.js")).clockOf(instance);
+
+  const length = (value: Moment): number => {
+    if (typeof value === "number") return value;
+    const [, digits, unit] = LENGTH.exec(value.trim()) ?? [];
+    if (digits === undefined || (unit !== undefined && !isInMinutes(instance))) {
+      const form = isInMinutes(instance) ? "a length of time such as 90 or 1.5h" : "a number from 0 up";
+      throw new InputError(`${quote(value)} must be ${form}`);
+    }
+    return withinLimit(Number(digits) * (unit?.toLowerCase() === "h" ? 60 : 1));
+  };
+
+  const moment = (value: Moment, now: number): number => {
+    if (typeof value === "number") return value;
+    const text = value.trim();
+    if (text.startsWith("+")) return withinLimit(now + length(text.slice(1)));
+    if (LENGTH.test(text) && /\d$/.test(text)) return length(text);
+    if (!clock) throw new InputError(`${quote(value)} must be a number from 0 up, since the instance has no calendar`);
+    const typed = text.toLowerCase() === "now" ? new Date().toISOString() : text;
+    return clock.minutesAt(clock.parseTime(typed, { today: now }));
+  };
+
+  return { moment, length, show: (time) => clock?.format(time, "start") ?? String(Number(time.toPrecision(6))) };
+}

@@ -1,0 +1,71 @@
+import type { Field, Instance } from "@windrow/core";
+import { plural, quote } from "@windrow/core/internal";
+import type { EventCheck } from "./event-check.js";
+import type { NewField } from "./events.js";
+
+/** With a matrix, the times have one entry for each of its rows, then for each new field before this one. */
+export interface AddedField {
+  readonly field: Field;
+  readonly outbound: readonly number[];
+  readonly inbound: readonly number[];
+}
+
+/** What a field takes from the one that it is like. */
+function lentBy(model: Field, { areaHa, tonnes }: NewField): Partial<Field> {
+  const ratio = (own?: number, other?: number): number | undefined =>
+    own !== undefined && other ? own / other : undefined;
+  const size = ratio(tonnes, model.tonnes) ?? ratio(areaHa, model.areaHa);
+  const { needs, silo, maxUtilization } = model;
+  if (size === undefined) return { needs, silo, maxUtilization };
+  return { needs, silo, maxUtilization, demand: model.demand * size, tonnes: model.tonnes && model.tonnes * size };
+}
+
+function legsOf(
+  instance: Instance,
+  { id, travelTimes }: NewField,
+  index: number,
+  check: EventCheck,
+): Omit<AddedField, "field"> {
+  const path = `addFields[${index}].travelTimes`;
+  const legs = Array.isArray(travelTimes) ? { outbound: travelTimes, inbound: travelTimes } : travelTimes;
+  const rows = instance.travelTimes?.length;
+  if (rows === undefined) {
+    if (legs) check.report(path, `is given, but the instance has no matrix; give field ${quote(id)} a place instead`);
+  } else if (legs?.outbound.length !== rows + index || legs.inbound.length !== rows + index) {
+    const origins = rows - instance.fields.length - 1;
+    const parts = ["the depot", plural(instance.fields.length, "field")];
+    if (origins > 0) parts.push(plural(origins, "further origin"));
+    if (index > 0) parts.push(`${plural(index, "new field")} before it`);
+    const wanted = `${plural(rows + index, "travel time")}, in this order: ${parts.join(", ")}`;
+    check.report(path, `the instance has a matrix, so the new field ${quote(id)} must bring ${wanted}`);
+  }
+  return legs ?? { outbound: [], inbound: [] };
+}
+
+export function addedFields(
+  instance: Instance,
+  additions: readonly NewField[],
+  at: number,
+  check: EventCheck,
+): AddedField[] {
+  // The history has a begun field as a whole, and comes last so that it wins.
+  const known = new Map([...instance.fields, ...(instance.history?.fields ?? [])].map((field) => [field.id, field]));
+  return additions.flatMap((addition, index) => {
+    const path = `addFields[${index}]`;
+    const { like, travelTimes: _, readyAt: ready, ...own } = addition;
+    if (known.has(own.id)) check.report(path, `there is a field ${quote(own.id)} already; give the new one its own id`);
+    const legs = legsOf(instance, addition, index, check);
+    const readyAt = ready === undefined ? undefined : check.moment(`${path}.readyAt`, ready, at);
+    const model = like === undefined ? undefined : check.find(`${path}.like`, like, [...known.values()], "field");
+    if (like !== undefined && !model) return [];
+    const { demand, needs, ...rest } = { ...(model && lentBy(model, addition)), ...own };
+    if (demand === undefined || needs === undefined) {
+      const remedy = 'give demand and needs, or areaHa and a field with an area that it is "like"';
+      check.report(path, `field ${quote(own.id)} has no ${demand === undefined ? "demand" : "needs"}; ${remedy}`);
+      return [];
+    }
+    const field = { ...rest, demand, needs, readyAt };
+    known.set(field.id, field);
+    return { field, ...legs };
+  });
+}

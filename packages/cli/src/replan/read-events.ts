@@ -1,0 +1,73 @@
+// Events from a file and from flags, joined into one set.
+import { InputError } from "@windrow/core";
+import { parseWith, quote } from "@windrow/core/internal";
+import { parseJson } from "../io/json.js";
+import { readText, sourceName } from "../io/read.js";
+import { type Events, eventsFileSchema } from "./events.js";
+
+export interface EventFlags {
+  readonly events?: string;
+  readonly lose?: readonly string[];
+  readonly away?: readonly string[];
+  readonly addVehicle?: readonly string[];
+  readonly done?: readonly string[];
+  readonly left?: readonly string[];
+  readonly postpone?: readonly string[];
+  readonly drop?: readonly string[];
+  readonly addField?: readonly string[];
+  readonly standstill?: string;
+}
+
+const LISTS = ["lose", "away", "addVehicles", "done", "left", "postpone", "drop", "addFields"] as const;
+
+async function parseText(text: string, source: string): Promise<unknown> {
+  return parseJson(text, source);
+}
+
+/** Splits at the last `=`, which an id may hold and a value never does. */
+function pairs(texts: readonly string[] | undefined, flag: string, keys: [string, string], example: string): unknown {
+  return texts?.map((text) => {
+    const split = text.lastIndexOf("=");
+    if (split > 0) return { [keys[0]]: text.slice(0, split), [keys[1]]: text.slice(split + 1) };
+    throw new InputError(`${quote(text)} lacks a part; write it like ${example}`, flag);
+  });
+}
+
+function vehicleOf(text: string): unknown {
+  if (text.trimStart().startsWith("{")) return parseText(text, "--add-vehicle");
+  const [type, ...id] = text.split("=");
+  return id.length > 0 ? { type, id: id.join("=") } : { type };
+}
+
+function standstillOf(text: string | undefined): unknown {
+  const [from, until] = text?.split(/\.\.(?!\.)(.*)/s) ?? [];
+  return until === undefined ? text : { from, until };
+}
+
+async function eventsOfFlags(flags: EventFlags): Promise<Events> {
+  const events = {
+    lose: flags.lose,
+    away: pairs(flags.away, "--away", ["vehicle", "until"], "T3=480"),
+    addVehicles: await Promise.all((flags.addVehicle ?? []).map(vehicleOf)),
+    done: flags.done,
+    left: pairs(flags.left, "--left", ["field", "share"], "F2=40%"),
+    postpone: pairs(flags.postpone, "--postpone", ["field", "until"], "F2=960"),
+    drop: flags.drop,
+    addFields: await Promise.all((flags.addField ?? []).map((text) => parseText(text, "--add-field"))),
+    standstill: standstillOf(flags.standstill),
+  };
+  return parseWith(eventsFileSchema, events, "The command line");
+}
+
+/** The file's events, then those of the flags. */
+export async function readEvents(flags: EventFlags): Promise<Events> {
+  const typed = await eventsOfFlags(flags);
+  if (flags.events === undefined) return typed;
+  const source = sourceName(flags.events);
+  const filed = parseWith(eventsFileSchema, await parseText(await readText(flags.events), source), source);
+  if (filed.standstill !== undefined && typed.standstill !== undefined) {
+    throw new InputError("has a standstill, and --standstill gives another; replan after each in turn", source);
+  }
+  const lists = LISTS.map((key) => [key, [...(filed[key] ?? []), ...(typed[key] ?? [])]]);
+  return { ...Object.fromEntries(lists), at: filed.at, standstill: filed.standstill ?? typed.standstill };
+}

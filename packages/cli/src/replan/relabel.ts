@@ -1,0 +1,50 @@
+// Vehicles of a type that are in one place at one time can swap all that lies ahead of them, and no time changes.
+import type { Problem, Schedule } from "@windrow/core/internal";
+import type { Members } from "./insert.js";
+import type { Upheaval } from "./upheaval.js";
+
+/** How many fields ahead count when a route is matched with a vehicle. */
+const LOOKAHEAD = 12;
+
+function groupsOf(vehicles: Iterable<number>, keyOf: (vehicle: number) => string): Members[] {
+  const groups = new Map<string, number[]>();
+  for (const vehicle of vehicles) groups.get(keyOf(vehicle))?.push(vehicle) ?? groups.set(keyOf(vehicle), [vehicle]);
+  return [...groups.values()];
+}
+
+/** The same schedule with such swaps made wherever they bring drivers back to their old fields. */
+export function relabel(problem: Problem, schedule: Schedule, upheaval: Upheaval): Schedule {
+  const { vehicleType, origin, availableAt } = problem;
+  /** The fields ahead on each route, the next one last. A route is numbered by the vehicle that had it at first. */
+  const ahead = Array.from(vehicleType, (): number[] => []);
+  for (const { field, vehicles } of schedule.toReversed()) for (const route of vehicles) ahead[route].push(field);
+  const driver = [...vehicleType.keys()];
+
+  const liking = (vehicle: number, route: number): number =>
+    ahead[route]
+      .slice(-LOOKAHEAD)
+      .reduce((sum, field) => 0.8 * sum + (upheaval.wasOnRoute(vehicle, field) ? 1 : -1), 0);
+
+  const rematch = (routes: Members): void => {
+    if (routes.every((route) => ahead[route].at(-1) === ahead[routes[0]].at(-1))) return;
+    const free = new Set(routes.map((route) => driver[route]));
+    const open = new Set(routes);
+    const pairs = routes.flatMap((route) =>
+      [...free].map((vehicle) => ({ route, vehicle, score: liking(vehicle, route) })),
+    );
+    for (const { route, vehicle } of pairs.sort((a, b) => b.score - a.score)) {
+      if (!open.has(route) || !free.has(vehicle)) continue;
+      driver[route] = vehicle;
+      open.delete(route);
+      free.delete(vehicle);
+    }
+  };
+
+  groupsOf(driver, (one) => `${vehicleType[one]} ${origin[one]} ${availableAt[one]}`).forEach(rematch);
+  return schedule.map(({ field, vehicles: routes }) => {
+    const vehicles = routes.map((route) => driver[route]);
+    for (const route of routes) ahead[route].pop();
+    groupsOf(routes, (route) => String(vehicleType[route])).forEach(rematch);
+    return { field, vehicles };
+  });
+}

@@ -1,0 +1,94 @@
+// Where each vehicle is at the time of replanning, and what the events do to the fleet.
+import { type FleetVehicle, type Instance, type Itinerary, listVehicles, type Origin } from "@windrow/core";
+import { DEPOT, ID_PREFIX, membersOf, quote } from "@windrow/core/internal";
+import type { EventCheck } from "./event-check.js";
+import type { Events, NewVehicle } from "./events.js";
+import type { Timeline } from "./timeline.js";
+
+export interface RemainingVehicle {
+  /** Its origin is in terms of the old instance, and counts unless `field` is given. */
+  readonly vehicle: FleetVehicle;
+  /** The field on which it stands, or to which it is driving. */
+  readonly field?: string;
+  readonly availableAt: number;
+  /** If it has set out: when it can leave for the depot, or when it is there. */
+  readonly outUntil?: number;
+  readonly event?: "away" | "added";
+}
+
+function whereabouts({ vehicle, stops, returnAt }: Itinerary, timeline: Timeline): RemainingVehicle {
+  const { reached, resumesAt, endOf } = timeline;
+  const arriving = (time: number): number => Math.max(resumesAt, endOf(time));
+  const on = (field: string, availableAt: number): RemainingVehicle => {
+    return { vehicle, field, availableAt, outUntil: availableAt };
+  };
+  const finished = stops.findLastIndex(({ end }) => end <= reached);
+  const last = finished < 0 ? undefined : stops[finished];
+  const next = stops.at(finished + 1);
+  if (next && next.start < reached) return on(next.field, resumesAt);
+  if (next && next.departure < reached) return on(next.field, arriving(next.arrival));
+  if (!last) return { vehicle, availableAt: Math.max(resumesAt, vehicle.availableAt ?? 0) };
+  if (last.end === reached || returnAt === undefined) return on(last.field, resumesAt);
+  return { vehicle: { ...vehicle, origin: undefined }, availableAt: arriving(returnAt), outUntil: endOf(returnAt) };
+}
+
+function checkOrigin(path: string, origin: Origin | undefined, instance: Instance, check: EventCheck): void {
+  if (!origin) return;
+  const rows = instance.travelTimes?.length;
+  if (rows !== undefined && (origin.place ?? rows) >= rows) {
+    check.report(path, `needs "place", a row of travelTimes from ${DEPOT} (the depot) to ${rows - 1}`);
+  }
+}
+
+function addedVehicles(
+  instance: Instance,
+  additions: readonly NewVehicle[],
+  { at, resumesAt }: Timeline,
+  check: EventCheck,
+): RemainingVehicle[] {
+  const inFleet = new Set(listVehicles(instance.fleet).map(({ id }) => id));
+  const inHistory = (instance.history?.work ?? []).flatMap(({ crew }) => (crew ? membersOf(crew) : []));
+  const taken = new Set([...inFleet, ...inHistory, ...additions.flatMap(({ id }) => id ?? [])]);
+  const freeId = (prefix: string): string => {
+    const numbers = [...taken].map((id) => (id.startsWith(prefix) ? /^\d{1,9}$/.exec(id.slice(1))?.[0] : 0) ?? 0);
+    return prefix + (Math.max(0, ...numbers.map(Number)) + 1);
+  };
+  return additions.map(({ availableAt = at, ...vehicle }, index) => {
+    const path = `addVehicles[${index}]`;
+    const id = vehicle.id ?? freeId(ID_PREFIX[vehicle.type]);
+    if (inFleet.has(id))
+      check.report(path, `the fleet has a vehicle ${quote(id)} already; give the new one its own id`);
+    inFleet.add(id);
+    taken.add(id);
+    checkOrigin(`${path}.origin`, vehicle.origin, instance, check);
+    const time = check.moment(`${path}.availableAt`, availableAt, at) ?? at;
+    return { vehicle: { ...vehicle, id }, availableAt: Math.max(resumesAt, time), event: "added" };
+  });
+}
+
+export function remainingFleet(
+  instance: Instance,
+  itineraries: readonly Itinerary[],
+  events: Events,
+  timeline: Timeline,
+  check: EventCheck,
+): RemainingVehicle[] {
+  const known = itineraries.map(({ vehicle }) => vehicle);
+  const fleet = new Map(itineraries.map((itinerary) => [itinerary.vehicle.id, whereabouts(itinerary, timeline)]));
+  for (const text of events.lose ?? []) fleet.delete(check.find("lose", text, known, "vehicle")?.id ?? text);
+
+  for (const { vehicle: text, until, origin } of events.away ?? []) {
+    const id = check.find("away", text, known, "vehicle")?.id;
+    const time = check.futureMoment("away", until, timeline.at) ?? timeline.at;
+    checkOrigin("away", origin, instance, check);
+    if (id === undefined) continue;
+    const state = fleet.get(id);
+    if (!state || state.event) {
+      check.report("away", `vehicle ${quote(id)} is ${state ? "away twice" : "also lost"}; say one or the other`);
+      continue;
+    }
+    const back = origin ? { vehicle: { ...state.vehicle, origin }, availableAt: timeline.resumesAt } : state;
+    fleet.set(id, { ...back, availableAt: Math.max(back.availableAt, time), event: "away" });
+  }
+  return [...fleet.values(), ...addedVehicles(instance, events.addVehicles ?? [], timeline, check)];
+}

@@ -1,0 +1,136 @@
+// The old plan with fixed teams, changed as little as the events allow.
+import { type Problem, type Schedule, timeSchedule } from "@windrow/core/internal";
+import { bestOf, canServe, insertMissing, type Members, missingTypes } from "./insert.js";
+import type { OldPlan } from "./old-plan.js";
+import { separateCrews } from "./repair-crews.js";
+
+export interface RepairedTeams {
+  readonly teams: readonly Members[];
+  readonly schedule: Schedule;
+  /** A team could not go on without taking from another, so all may be formed anew. */
+  readonly isBroken: boolean;
+}
+
+interface Team {
+  vehicles: Members;
+  readonly route: readonly number[];
+  /** It has lost a member, or one is away. */
+  readonly isShort: boolean;
+}
+
+/** Infinity if the vehicles cannot serve the route. */
+function finishOf(problem: Problem, route: readonly number[], vehicles: Members): number {
+  const visits = route.map((field) => ({ field, vehicles }));
+  return timeSchedule(problem, visits).makespan;
+}
+
+function without(vehicles: Members, vehicle: number): Members {
+  return vehicles.filter((other) => other !== vehicle);
+}
+
+function typesLacking(problem: Problem, { route, vehicles }: Team): Set<number> {
+  return new Set(route.flatMap((field) => missingTypes(problem, field, vehicles)));
+}
+
+/** The vehicle joins the team that it speeds up most, if it speeds up any. */
+function reinforce(problem: Problem, teams: readonly Team[], vehicle: number): boolean {
+  const gains = teams.map(
+    ({ route, vehicles }) => finishOf(problem, route, vehicles) - finishOf(problem, route, [...vehicles, vehicle]) || 0,
+  );
+  const most = Math.max(0, ...gains);
+  if (most === 0) return false;
+  const team = teams[gains.indexOf(most)];
+  team.vehicles = [...team.vehicles, vehicle];
+  return true;
+}
+
+/** Fills gaps and strengthens teams with vehicles that are in none. Returns those that are left. */
+function useSpares({ problem, added }: OldPlan, teams: readonly Team[]): Members {
+  const inTeams = new Set(teams.flatMap(({ vehicles }) => vehicles));
+  let spares: Members = [...problem.origin.keys()]
+    .filter((vehicle) => !inTeams.has(vehicle))
+    .sort((a, b) => problem.availableAt[a] - problem.availableAt[b]);
+  for (const team of teams) {
+    for (const type of typesLacking(problem, team)) {
+      const spare = spares.find((vehicle) => problem.vehicleType[vehicle] === type);
+      if (spare === undefined) continue;
+      team.vehicles = [...team.vehicles, spare];
+      spares = without(spares, spare);
+    }
+  }
+  const canFormTeam = (vehicles: Members): boolean =>
+    problem.demand.some((_, field) => canServe(problem, field, vehicles));
+  const short = teams.filter(({ isShort }) => isShort);
+  // New vehicles that make a whole team stay together.
+  const newcomers = spares.filter((vehicle) => added.has(vehicle));
+  const reserved = canFormTeam(newcomers) ? newcomers : [];
+  return spares.filter(
+    (vehicle) => reserved.includes(vehicle) || !reinforce(problem, added.has(vehicle) ? teams : short, vehicle),
+  );
+}
+
+/** Takes each missing type from the team that has most of it, and says whether that was enough. */
+function borrow(problem: Problem, team: Team, teams: readonly Team[]): boolean {
+  const loans = [...typesLacking(problem, team)].map((type) => {
+    const ofType = ({ vehicles }: Team): Members => vehicles.filter((vehicle) => problem.vehicleType[vehicle] === type);
+    const lender = teams.reduce((most, other) => (ofType(other).length > ofType(most).length ? other : most));
+    return { lender, vehicle: ofType(lender).slice(1).at(-1) };
+  });
+  if (loans.some(({ vehicle }) => vehicle === undefined)) return false;
+  for (const { lender, vehicle = 0 } of loans) {
+    lender.vehicles = without(lender.vehicles, vehicle);
+    team.vehicles = [...team.vehicles, vehicle];
+  }
+  return true;
+}
+
+function scheduleFor({ problem, visits, postponed }: OldPlan, teams: readonly Team[]): Schedule {
+  const teamAt = new Map(teams.flatMap(({ route, vehicles }) => route.map((field) => [field, vehicles] as const)));
+  const kept = visits.flatMap(({ field }) => {
+    const vehicles = teamAt.get(field);
+    return vehicles ? { field, vehicles } : [];
+  });
+  const variants = postponed.size > 0 ? [kept, kept.filter(({ field }) => !postponed.has(field))] : [kept];
+  const crews = teams.map(({ vehicles }) => vehicles);
+  const fit = (field: number, crew: Members): Members | undefined =>
+    canServe(problem, field, crew) ? crew : undefined;
+  return bestOf(
+    problem,
+    variants.map((variant) => insertMissing(problem, variant, crews, fit)),
+  );
+}
+
+export function repairTeams(old: OldPlan): RepairedTeams {
+  const { problem, visits, away, added } = old;
+  let teams = separateCrews(old).map(({ vehicles, hasLoss }): Team => {
+    const route = visits.filter((visit) => visit.vehicles[0] === vehicles[0]).map(({ field }) => field);
+    return { vehicles, route, isShort: hasLoss || vehicles.some((vehicle) => away.has(vehicle)) };
+  });
+  const spares = useSpares(old, teams);
+
+  // A team waits for a vehicle that is away only if that pays.
+  for (const team of teams) {
+    for (const vehicle of team.vehicles.filter((member) => away.has(member))) {
+      const others = without(team.vehicles, vehicle);
+      if (finishOf(problem, team.route, others) < finishOf(problem, team.route, team.vehicles)) team.vehicles = others;
+    }
+  }
+
+  const broken = teams.filter((team) => typesLacking(problem, team).size > 0);
+  const dissolved = broken.filter((team) => !borrow(problem, team, teams));
+  teams = teams.filter((team) => !dissolved.includes(team));
+  for (const vehicle of dissolved.flatMap(({ vehicles }) => vehicles)) reinforce(problem, teams, vehicle);
+  teams.push({ vehicles: spares.filter((vehicle) => added.has(vehicle)), route: [], isShort: false });
+
+  const fields = [...problem.demand.keys()];
+  teams = teams.filter(({ vehicles }) => fields.some((field) => canServe(problem, field, vehicles)));
+  const isCovered = fields.every((field) => teams.some(({ vehicles }) => canServe(problem, field, vehicles)));
+  if (!isCovered) {
+    teams = [{ vehicles: [...problem.origin.keys()], route: visits.map(({ field }) => field), isShort: false }];
+  }
+  return {
+    teams: teams.map(({ vehicles }) => vehicles),
+    schedule: scheduleFor(old, teams),
+    isBroken: broken.length > 0 || !isCovered,
+  };
+}

@@ -1,0 +1,150 @@
+import { InputError, type Instance, type Plan, parseInstance, parsePlan } from "@windrow/core";
+import {
+  buildPlan,
+  parseWith,
+  plural,
+  requireValidPlan,
+  resolveSettings,
+  runEngine,
+  type Schedule,
+  scheduleOf,
+  timeSchedule,
+} from "@windrow/core/internal";
+import { search } from "@windrow/heuristics/internal";
+import { z } from "zod";
+import { ENGINE_NAMES, type SolveOptions, solve } from "../solve.js";
+import { type Approach, approachOf, suits } from "./approach.js";
+import { type Changes, fieldChanges, vehicleChanges } from "./changes.js";
+import { EVENTS_SOURCE } from "./event-check.js";
+import { type Events, eventsFileSchema, type Moment } from "./events.js";
+import { finishOf } from "./finish.js";
+import { type OldPlan, oldPlanOf } from "./old-plan.js";
+import { type Remainder, remainderOf } from "./remainder.js";
+import { steady } from "./steady.js";
+
+export const DEFAULT_TOLERANCE = 0.005;
+
+/** Of the time limit, what is kept back for undoing changes that do not pay. */
+const STEADYING = { share: 0.05, mostSeconds: 0.5 } as const;
+
+/** The strategy and the pinned teams are the old plan's, unless they are given. */
+export interface ReplanOptions extends Omit<SolveOptions, "warmStart"> {
+  /** The time until which all went as planned, but for the events. Required unless the events have it. */
+  readonly at?: Moment;
+  readonly events?: Events;
+  /** The share of the remaining time that may be given up for fewer changes: 0.005 if left out. */
+  readonly tolerance?: number;
+  /** Lets fixed teams be formed anew, even though no event broke one. */
+  readonly regroup?: boolean;
+}
+
+export interface ReplanResult {
+  /** The remaining work, on the same clock. Finished work is under its `history`. */
+  readonly instance: Instance;
+  readonly plan: Plan;
+  readonly changes: Changes;
+}
+
+interface Found {
+  /** Its bound holds for every plan of the strategy. */
+  readonly plan: Plan;
+  readonly schedule: Schedule;
+}
+
+const ownOptionsSchema = z.object({
+  at: eventsFileSchema.shape.at,
+  tolerance: z.number().min(0).max(1).optional(),
+  regroup: z.boolean().optional(),
+  engine: z.enum(ENGINE_NAMES).optional(),
+});
+
+async function searchFrom(instance: Instance, old: OldPlan, approach: Approach, options: SolveOptions): Promise<Found> {
+  const { strategy, teams, kept, repaired } = approach;
+  const warmStart = suits(old.problem, repaired, approach)
+    ? buildPlan(instance, old.problem, repaired, { strategy: "flexible", lowerBound: 0 })
+    : undefined;
+  const settings = { ...options, strategy, teams, warmStart };
+  if (!kept) {
+    const plan = await solve(instance, settings);
+    return { plan, schedule: scheduleOf(instance, plan.visits) };
+  }
+  // The run's own best plan may have other teams, so the search's result is taken from its return value.
+  let schedule = repaired;
+  const { engine: _engine, formulation: _formulation, ...rest } = settings;
+  const plan = await runEngine("alns", instance, rest, async (run) => {
+    const budget = { teams: kept, start: repaired };
+    schedule = ((await search(run, budget)) as Schedule | undefined) ?? repaired;
+  });
+  return { plan, schedule };
+}
+
+/** The schedule with the fewest changes that was found within the tolerance. It never ends after the repaired one. */
+function choose(
+  found: Schedule,
+  old: OldPlan,
+  approach: Approach,
+  remainder: Remainder,
+  limits: { tolerance: number; deadline: number },
+): Schedule {
+  const { problem } = old;
+  const { repaired } = approach;
+  const makespanOf = (schedule: Schedule): number => timeSchedule(problem, schedule).makespan;
+  const best = makespanOf(found);
+  const latest = best + (limits.tolerance * Math.max(0, best - remainder.timeline.resumesAt) + Number.EPSILON * best);
+  const latestFinish = suits(problem, repaired, approach) ? finishOf(problem, repaired, remainder) : Infinity;
+  const isAcceptable = (schedule: Schedule): boolean =>
+    makespanOf(schedule) <= latest &&
+    suits(problem, schedule, approach) &&
+    finishOf(problem, schedule, remainder) <= latestFinish;
+  if (!isAcceptable(found)) return repaired;
+  return steady(found, { old, repaired, isAcceptable, isOutOfTime: () => performance.now() > limits.deadline });
+}
+
+function withPinWarning(found: Plan, oldPlan: Plan, options: ReplanOptions): string[] | undefined {
+  const isAsked = options.teams !== undefined || options.strategy !== undefined;
+  if (isAsked || oldPlan.teams === undefined || oldPlan.teams === found.teams) return found.warnings;
+  const now = found.teams === undefined ? "the number is now free" : `the remaining work has ${found.teams}`;
+  return [...(found.warnings ?? []), `The old plan was pinned to ${plural(oldPlan.teams, "team")}, but ${now}.`];
+}
+
+/** Plans what is left of a harvest at some time, after events that the old plan did not foresee. */
+export async function replan(instance: Instance, plan: Plan, options: ReplanOptions): Promise<ReplanResult> {
+  const startedAt = performance.now();
+  const oldInstance = parseInstance(instance, "The instance");
+  const oldPlan = parsePlan(plan, "The plan");
+  requireValidPlan(oldInstance, oldPlan, "The plan");
+  parseWith(ownOptionsSchema, options, "The options");
+  const { at: time, events: given = {}, tolerance = DEFAULT_TOLERANCE, regroup: _, ...solveOptions } = options;
+  const events = parseWith(eventsFileSchema, given, EVENTS_SOURCE);
+  const at = time ?? events.at;
+  if (at === undefined) throw new InputError('The time of replanning is missing; give it as "at".');
+
+  const remainder = await remainderOf(oldInstance, oldPlan, at, events);
+  const old = oldPlanOf(oldPlan, remainder);
+  const approach = approachOf(remainder.instance, oldPlan, old, options);
+  const { timeLimit } = resolveSettings(
+    oldInstance,
+    { timeLimit: options.timeLimit, iterations: options.iterations },
+    1,
+  );
+  const deadline = startedAt + timeLimit * 1000;
+  const reserve = Math.min(STEADYING.mostSeconds, STEADYING.share * timeLimit);
+  const seconds = Math.max(0, (deadline - performance.now()) / 1000 - reserve);
+  const found = await searchFrom(remainder.instance, old, approach, { ...solveOptions, timeLimit: seconds });
+
+  const limits = { tolerance, deadline: Math.max(deadline, performance.now() + reserve * 1000) };
+  const schedule = choose(found.schedule, old, approach, remainder, limits);
+  const warnings = withPinWarning(found.plan, oldPlan, options);
+  const result = buildPlan(remainder.instance, old.problem, schedule, { ...found.plan, warnings });
+  // The gain over fixed teams would mislead where some of it was given up.
+  if (result.makespan > (result.fixedMakespan ?? Infinity)) delete result.fixedMakespan;
+  if (oldPlan.meta !== undefined) result.meta = oldPlan.meta;
+  const changes = {
+    at: remainder.timeline.at,
+    oldFinish: oldPlan.makespan,
+    finish: finishOf(old.problem, schedule, remainder),
+    vehicles: vehicleChanges(oldInstance, oldPlan, remainder, result),
+    fields: fieldChanges(oldInstance, oldPlan, remainder, result),
+  };
+  return { instance: remainder.instance, plan: result, changes };
+}

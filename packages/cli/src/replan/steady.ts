@@ -1,0 +1,65 @@
+// Among nearly equal plans, finds one that changes little for the drivers.
+import type { Assignment, Schedule } from "@windrow/core/internal";
+import type { OldPlan } from "./old-plan.js";
+import { relabel } from "./relabel.js";
+import { Upheaval } from "./upheaval.js";
+
+/** Visits that may be looked at in all. A count, not a time, so that equal runs give equal plans. */
+const EFFORT = 600_000;
+
+export interface Steadying {
+  readonly old: OldPlan;
+  readonly repaired: Schedule;
+  /** Whether a schedule suits the strategy and ends early enough. */
+  readonly isAcceptable: (schedule: Schedule) => boolean;
+  readonly isOutOfTime: () => boolean;
+}
+
+function sharesVehicle(a: Assignment, b: Assignment): boolean {
+  return a.vehicles.some((vehicle) => b.vehicles.includes(vehicle));
+}
+
+/** A run of visits of the repaired plan, put back right after the visit that came before it. */
+function restored(schedule: Schedule, run: Schedule, before: Assignment | undefined): Schedule {
+  const fields = new Set(run.map(({ field }) => field));
+  const rest = schedule.filter(({ field }) => !fields.has(field));
+  return rest.toSpliced(rest.findIndex(({ field }) => field === before?.field) + 1, 0, ...run);
+}
+
+/** Ways to take back a part of the changes, the larger parts first. */
+function* undoings(repaired: Schedule): Generator<(schedule: Schedule) => Schedule> {
+  for (let length = repaired.length; length > 1; length = Math.floor(length * 0.8)) {
+    yield (schedule) => restored(schedule, repaired.slice(0, length), undefined);
+  }
+  for (const [position, visit] of repaired.entries()) {
+    const before = repaired.findLast((other, index) => index < position && sharesVehicle(visit, other));
+    const onward = repaired.filter((other, index) => index >= position && sharesVehicle(visit, other));
+    for (const length of [8, 4, 2, 1]) yield (schedule) => restored(schedule, onward.slice(0, length), before);
+    yield (schedule) => schedule.map((other) => (other.field === visit.field ? visit : other));
+  }
+}
+
+/** `found` must be acceptable, and so is the result. */
+export function steady(found: Schedule, { old, repaired, isAcceptable, isOutOfTime }: Steadying): Schedule {
+  if (isAcceptable(repaired)) return repaired;
+  const upheaval = new Upheaval(old);
+  let best = found;
+  let least = upheaval.of(found);
+  const consider = (schedule: Schedule): void => {
+    const changes = upheaval.of(schedule);
+    if (changes >= least || !isAcceptable(schedule)) return;
+    best = schedule;
+    least = changes;
+  };
+
+  let tries = EFFORT / found.length;
+  for (let last = Infinity; least < last; ) {
+    last = least;
+    consider(relabel(old.problem, best, upheaval));
+    for (const undo of undoings(repaired)) {
+      if (tries-- < 0 || isOutOfTime()) return best;
+      consider(undo(best));
+    }
+  }
+  return best;
+}
