@@ -33,6 +33,7 @@ describe("options", () => {
     [{ teams: 1, strategy: "group" }, /"group" has 2/],
     [{ strategy: "rigid" }, /"flexible" or "fixed"/],
     [{ timeLimit: -1 }, /at least 0/],
+    [{ timeLimit: Number.NaN }, /seconds/],
     [{ workers: 0 }, /at least 1/],
     [{ seed: 0.5 }, /whole number/],
     [{ signal: {} }, /AbortSignal/],

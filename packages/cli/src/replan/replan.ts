@@ -72,8 +72,7 @@ async function searchFrom(instance: Instance, old: OldPlan, approach: Approach, 
   let schedule = repaired;
   const { engine: _engine, formulation: _formulation, ...rest } = settings;
   const plan = await runEngine("alns", instance, rest, async (run) => {
-    const budget = { teams: kept, start: repaired };
-    schedule = ((await search(run, budget)) as Schedule | undefined) ?? repaired;
+    schedule = await search(run, { teams: kept, start: repaired });
   });
   return { plan, schedule };
 }

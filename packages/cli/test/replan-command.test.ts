@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import { scratch } from "../../../test/support/cli.js";
+import { twoTeams } from "./replan-support.js";
+
+const SEARCH = ["--engine", "alns", "--iterations", "200", "--workers", "1", "--quiet"];
+
+function farm() {
+  const files = scratch();
+  const { instance, plan } = twoTeams();
+  files.write("farm.json", instance);
+  files.write("plan.json", plan);
+  return { ...files, replan: (...args) => files.run("replan", "farm.json", "plan.json", ...SEARCH, ...args) };
+}
+
+test("replan says what changed, and writes files that check, report and another replan take", async () => {
+  const { replan, run } = farm();
+  const first = await replan("--at", "70", "--lose", "T3", "--out", "plan2.json", "--out-instance", "farm2.json");
+  expect(first).toMatchObject({ code: 0, stderr: "" });
+  expect(first.stdout).toMatch(/^T3 +lost$/m);
+  expect(first.stdout).toMatch(/^West farm +D +60.0 +60.0 +ends 30.0 later$/m);
+  expect(first.stdout).toMatch(/^New finish +150.0, 30.0 later than 120.0$/m);
+  const later = await Promise.all([
+    run("check", "farm2.json", "plan2.json"),
+    run("report", "farm2.json", "plan2.json", "--out", "plan2.html"),
+    run("replan", "farm2.json", "plan2.json", "--at", "140", ...SEARCH),
+  ]);
+  expect(later.map(({ code }) => code)).toEqual([0, 0, 0]);
+  expect(later[2].stdout).toMatch(/^No work is left.*4 fields finished.*150.0, as planned/s);
+});
+
+test("every event reads the same from a flag and from a file", async () => {
+  const { replan, write, read } = farm();
+  const field = { id: "N", x: 1, y: 2, demand: 5, needs: { transfer: 0, transport: 1 } };
+  write("events.json", {
+    at: 30,
+    lose: ["T1"],
+    away: [{ vehicle: "T2", until: 80 }],
+    addVehicles: [
+      { type: "transport", id: "hired" },
+      { type: "harvester", availableAt: 60 },
+    ],
+    done: ["A"],
+    left: [{ field: "C", share: 0.9 }],
+    postpone: [{ field: "B", until: 100 }],
+    drop: ["D"],
+    addFields: [field],
+    standstill: { from: 15, until: 35 },
+  });
+  const flags = "--at 30 --lose T1 --away T2=80 --done A --left C=90% --postpone B=+70 --drop D --standstill 15..35";
+  const added = ["--add-vehicle", "transport=hired", "--add-vehicle", '{"type": "harvester", "availableAt": 60}'];
+  const [filed, typed] = await Promise.all([
+    replan("--events", "events.json", "--json", "--out-instance", "filed.json"),
+    replan(
+      ...flags.split(" "),
+      ...added,
+      "--add-field",
+      JSON.stringify(field),
+      "--json",
+      "--out-instance",
+      "typed.json",
+    ),
+  ]);
+  expect(read("typed.json")).toBe(read("filed.json"));
+  expect(JSON.parse(typed.stdout).visits).toEqual(JSON.parse(filed.stdout).visits);
+  expect(JSON.parse(read("typed.json")).fields).toMatchObject([{ readyAt: 100 }, { demand: 36 }, field]);
+});
+
+test.each([
+  [[], /--at/],
+  [["--at", "20", "--lose", "H1", "--lose", "H2"], /the last harvester is lost/],
+  [["--at", "20", "--away", "T1"], /--away: "T1" lacks a part/],
+  [["--at", "20", "--out-instance", "farm.json"], /would replace the input/],
+])("replan %j exits 2 and writes nothing", async (args, message) => {
+  const { replan, read } = farm();
+  const { code, stdout, stderr } = await replan(...args, "--out", "plan2.json");
+  expect({ code, stdout }).toEqual({ code: 2, stdout: "" });
+  expect(stderr).toMatch(message);
+  expect(() => read("plan2.json")).toThrow();
+});

@@ -1,0 +1,40 @@
+import { checkPlan, type Instance, listVehicles, type Plan, parseInstance } from "@windrow/core";
+import { expect } from "vitest";
+import { planOf } from "../../core/test/cases.js";
+import { type ReplanOptions, replan } from "../dist/index.js";
+
+/**
+ * Two teams on a line through the depot. H1, T1 and T2 work A from 10 to 50 and B from 60 to 100; H2, T3 and T4 work
+ * C from 10 to 50 and D from 60 to 100. All are back at 120.
+ */
+export function twoTeams(facts: Partial<Plan> = {}): { instance: Instance; plan: Plan } {
+  const field = (id, x, customer) => ({ id, x, y: 0, demand: 40, needs: { transfer: 0, transport: 2 }, customer });
+  const instance = {
+    fleet: { harvester: 2, transport: 4 },
+    depot: { x: 0, y: 0 },
+    fields: [
+      { ...field("A", 10, "East farm"), areaHa: 2, tonnes: 100 },
+      { ...field("B", 20, "East farm"), name: "Long acre" },
+      field("C", -10, "West farm"),
+      field("D", -20, "West farm"),
+    ],
+  };
+  return { instance, plan: planOf(instance, ["A H1 T1 T2", "B H1 T1 T2", "C H2 T3 T4", "D H2 T3 T4"], facts) };
+}
+
+/** Replans with a short search, and checks the result. */
+export async function replanned(old: { instance: Instance; plan: Plan }, options: ReplanOptions) {
+  const result = await replan(old.instance, old.plan, { engine: "alns", iterations: 200, workers: 1, ...options });
+  expect(parseInstance(JSON.parse(JSON.stringify(result.instance)))).toStrictEqual(result.instance);
+  expect(checkPlan(result.instance, result.plan)).toEqual([]);
+  return result;
+}
+
+export function vehicleOf(instance: Instance, id: string) {
+  const { origin, availableAt } = listVehicles(instance.fleet).find((vehicle) => vehicle.id === id) ?? {};
+  return { origin, availableAt };
+}
+
+export function teamsIn({ visits }: Plan): string[] {
+  return [...new Set(visits.map(({ crew }) => Object.values(crew).flat().join(" ")))].sort();
+}
