@@ -3,18 +3,19 @@ import { InputError } from "@windrow/core";
 import { plural } from "@windrow/core/internal";
 import { Argument, Command } from "commander";
 import { BenchRun } from "./bench-run.js";
-import { addSharedFlags, listOf, outputFolder, runCommand, type SharedFlags, solverChoice, strategy } from "./flags.js";
+import { addSharedFlags, listOf, outputFolder, pattern, runCommand, type SharedFlags, solverChoice, strategy } from "./flags.js";
 import { GENERATED_SETS } from "./generated-sets.js";
 import { describeMachine, list, plain } from "./report/markdown.js";
 import { type CaseSet, loadSet } from "./sets.js";
 import { SOLVERS } from "./solvers.js";
+import { ablation } from "./suites/ablation.js";
 import { proof } from "./suites/proof.js";
 import { quality } from "./suites/quality.js";
 import { scale } from "./suites/scale.js";
 import { speed } from "./suites/speed.js";
 import type { Suite, SuiteSettings } from "./suites/suite.js";
 
-const SUITES = { quality, proof, speed, scale } satisfies Record<string, Suite>;
+const SUITES = { quality, proof, speed, scale, ablation } satisfies Record<string, Suite>;
 type SuiteName = keyof typeof SUITES;
 type Flags = Partial<SuiteSettings> & SharedFlags;
 
@@ -76,6 +77,7 @@ const command = new Command("npm run bench --")
     listOf(solverChoice),
   )
   .option("--strategy <names>", "flexible, fixed or group, or a list of them", listOf(strategy))
+  .option("--operators <pattern>", "ablation: only operators whose name matches this regular expression", pattern)
   .option("--seeds <count>", "runs of each instance, with the seeds 1, 2, …", wholeNumber(1))
   .addHelpText(
     "after",

@@ -1,4 +1,5 @@
 import { type SolveOptions, solve } from "@windrow/cli";
+import { ENGINE_NAMES } from "@windrow/cli/internal";
 import { generatePaperInstance, InputError, type Instance, type Plan, type StrategyName } from "@windrow/core";
 import { compileProblem, groupCount, ruleOfThumb } from "@windrow/core/internal";
 import { checkedMakespan, type Outcome, outcomeOf } from "./outcome.js";
@@ -19,8 +20,6 @@ export interface Solver {
   readonly solve: (instance: Instance, task: Task) => Promise<Outcome>;
   readonly close?: () => void;
 }
-
-export const ENGINES = ["hybrid", "alns", "milp", "bnb"] as const;
 
 const WARM_UP_SECONDS = 1.5;
 const WARM_UP_FLEET = { harvester: 3, transfer: 3, transport: 7 };
@@ -81,7 +80,7 @@ const dispatcher: Solver = {
 
 export const SOLVERS: ReadonlyMap<string, Solver> = new Map(
   [
-    ...ENGINES.map((engine) => windrow(engine, { engine })),
+    ...ENGINE_NAMES.map((engine) => windrow(engine, { engine })),
     {
       ...windrow("paper", { engine: "milp", formulation: "paper" }),
       // Under this formulation `fixed` means `group`, which is another problem with another optimum.

@@ -7,6 +7,7 @@ import type { PeerLimits, PeerMessage, PeerName } from "./protocol.js";
 
 /** A peer that has not answered this long after its limit is ended. */
 const GRACE_SECONDS = 20;
+const START_UP_SECONDS = 120;
 const WARM_UP_SECONDS = 3;
 const WARM_UP = generatePaperInstance({ fields: 6, fleet: { harvester: 2, transfer: 2, transport: 5 } });
 
@@ -28,7 +29,7 @@ export class PeerProcess {
     this.child = fork(new URL("./child.js", import.meta.url), [this.name], {
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
-    this.startFailure = (await this.solve(WARM_UP, { ...limits, timeLimit: WARM_UP_SECONDS })).failure;
+    this.startFailure = (await this.solve(WARM_UP, { ...limits, timeLimit: WARM_UP_SECONDS }, START_UP_SECONDS)).failure;
   }
 
   close(): void {
@@ -41,7 +42,7 @@ export class PeerProcess {
     this.giveUp?.();
   }
 
-  async solve(instance: Instance, limits: PeerLimits): Promise<Outcome> {
+  async solve(instance: Instance, limits: PeerLimits, grace: number = GRACE_SECONDS): Promise<Outcome> {
     const { child } = this;
     if (!child) return { isProven: false, seconds: 0, history: [], failure: `at start-up, ${this.startFailure}` };
     const problem = compileProblem(instance);
@@ -72,8 +73,8 @@ export class PeerProcess {
           fail((error as Error).message);
         }
       };
-      const overdue = `was ended ${GRACE_SECONDS} s after its limit`;
-      const timer = setTimeout(() => fail(overdue), (limits.timeLimit + GRACE_SECONDS) * 1000);
+      const overdue = `was ended ${grace} s after its limit`;
+      const timer = setTimeout(() => fail(overdue), (limits.timeLimit + grace) * 1000);
       this.giveUp = fail;
       child.stderr?.on("data", (text: Buffer) => {
         complaints += text;

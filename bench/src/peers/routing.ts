@@ -9,11 +9,11 @@ import { timeScale } from "./whole-times.js";
 
 const DIGITS = 6;
 const SPAN_COST = 100;
-/** A descent aims at a share of the best makespan so far, and at most at that share of this multiple of the bound. */
-const FIRST_TARGET = 1.5;
-const TARGET_SHARE = 0.95;
+/** The first descent aims at this multiple of the lower bound, and later ones at a share of the best makespan. */
+const FIRST_TARGET = 1.3;
+const TARGET_SHARES = [0.88, 0.99] as const;
 /** The solver cannot be stopped, so it is asked for this many improvements at a time. */
-const STEP = 100;
+const STEP = 40;
 const FIRST_SOLUTIONS = [
   "PATH_CHEAPEST_ARC",
   "PARALLEL_CHEAPEST_INSERTION",
@@ -78,7 +78,7 @@ async function* descend(
     const time = model.GetDimensionOrDie("time");
     for (const team of teams) time.SetSoftSpanUpperBoundForVehicle({ bound: target, cost: SPAN_COST }, team);
     const parameters = { firstSolutionStrategy: orTools.FirstSolutionStrategy[firstSolution], solution_limit: STEP };
-    let assignment = await model.SolveWithParameters(parameters);
+    let assignment = await model.SolveWithParameters({ ...parameters, solution_limit: 1 });
     for (let cost = Infinity; assignment && assignment.ObjectiveValue() < cost; ) {
       const current = assignment;
       cost = current.ObjectiveValue();
@@ -100,7 +100,6 @@ export const solveWithRouting: Peer = async (problem, { timeLimit, seed, worker 
   const teams = smallestTeams(problem);
   const random = new Random(mixSeed(seed, worker));
   const fields = Array.from({ length: problem.fieldCount }, (_, field) => field);
-  const firstGuess = FIRST_TARGET * quickBound(problem);
   let best = Infinity;
   for (let round = 0; elapsed() < timeLimit; round++) {
     // The descent depends on how the fields are numbered, so each new numbering leads to other local optima.
@@ -109,7 +108,8 @@ export const solveWithRouting: Peer = async (problem, { timeLimit, seed, worker 
     const matrix = places.map((from) =>
       places.map((to) => Math.round(problem.travel[from * problem.placeCount + to] * scale)),
     );
-    const target = Math.round(TARGET_SHARE * scale * Math.min(best, firstGuess));
+    const aim = best < Infinity ? best * random.between(...TARGET_SHARES) : FIRST_TARGET * quickBound(problem);
+    const target = Math.round(aim * scale);
     const firstSolution = FIRST_SOLUTIONS[(round + worker) % FIRST_SOLUTIONS.length];
     for await (const routes of descend(orTools, matrix, teams.length, target, firstSolution)) {
       const schedule: Schedule = routes.flatMap((nodes, team) =>

@@ -2,7 +2,7 @@ import { fork } from "node:child_process";
 import { gapOf, InputError, listVehicles } from "@windrow/core";
 import { decimal, percent, table } from "../report/markdown.js";
 import { excess } from "../result.js";
-import { ENGINES } from "../solvers.js";
+import { ENGINE_NAMES } from "@windrow/cli/internal";
 import type { ScaleFigures, ScaleTask } from "./scale-child.js";
 import { choices, entrantsOf, type Suite } from "./suite.js";
 
@@ -37,9 +37,9 @@ export const scale: Suite = {
   async measure(run, set, strategy, settings) {
     const rows: string[][] = [];
     for (const { solver, ...limits } of entrantsOf(settings)) {
-      const engine = ENGINES.find((name) => name === solver.name);
+      const engine = ENGINE_NAMES.find((name) => name === solver.name);
       if (!engine)
-        throw new InputError(`the suite "scale" measures only ${ENGINES.join(", ")}; leave out ${solver.name}`);
+        throw new InputError(`the suite "scale" measures only ${ENGINE_NAMES.join(", ")}; leave out ${solver.name}`);
       for (const { name, instance } of set.cases) {
         for (let seed = 1; seed <= settings.seeds; seed++) {
           const options = { engine, strategy, seed, ...limits };

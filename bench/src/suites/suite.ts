@@ -16,6 +16,7 @@ export interface SuiteSettings extends Filter {
   readonly timeLimit: number;
   readonly seeds: number;
   readonly workers: number;
+  readonly operators?: RegExp;
 }
 
 export interface Suite {

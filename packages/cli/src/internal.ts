@@ -4,3 +4,4 @@ export { collect, examples, seconds, wholeNumber } from "./commands/flags.js";
 export { readText } from "./io/read.js";
 export { EXIT } from "./terminal/exit-codes.js";
 export { formatPercent } from "./terminal/numbers.js";
+export { ENGINE_NAMES } from "./solve.js";
