@@ -3,7 +3,16 @@ import { InputError } from "@windrow/core";
 import { plural } from "@windrow/core/internal";
 import { Argument, Command } from "commander";
 import { BenchRun } from "./bench-run.js";
-import { addSharedFlags, listOf, outputFolder, pattern, runCommand, type SharedFlags, solverChoice, strategy } from "./flags.js";
+import {
+  addSharedFlags,
+  listOf,
+  outputFolder,
+  pattern,
+  runCommand,
+  type SharedFlags,
+  solverChoice,
+  strategy,
+} from "./flags.js";
 import { GENERATED_SETS } from "./generated-sets.js";
 import { describeMachine, list, plain } from "./report/markdown.js";
 import { type CaseSet, loadSet } from "./sets.js";

@@ -24,9 +24,15 @@ export interface Solver {
 const WARM_UP_SECONDS = 1.5;
 const WARM_UP_FLEET = { harvester: 3, transfer: 3, transport: 7 };
 
-/** Start-up is left out: before its first task under a strategy, an engine starts its threads and compiles its code. */
-export function engineSolver(name: string, plan: (instance: Instance, task: Task) => Promise<Plan>): Solver {
-  const warm = new Set<string>();
+/**
+ * Start-up is left out: before its first task under a strategy, an engine starts its threads and compiles its code.
+ * Solvers that run the same code share `warm`.
+ */
+export function engineSolver(
+  name: string,
+  plan: (instance: Instance, task: Task) => Promise<Plan>,
+  warm: Set<string> = new Set(),
+): Solver {
   const timed = async (instance: Instance, task: Task): Promise<Outcome> => {
     const startedAt = performance.now();
     const elapsed = (): number => (performance.now() - startedAt) / 1000;

@@ -29,7 +29,9 @@ export class PeerProcess {
     this.child = fork(new URL("./child.js", import.meta.url), [this.name], {
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
-    this.startFailure = (await this.solve(WARM_UP, { ...limits, timeLimit: WARM_UP_SECONDS }, START_UP_SECONDS)).failure;
+    this.startFailure = (
+      await this.solve(WARM_UP, { ...limits, timeLimit: WARM_UP_SECONDS }, START_UP_SECONDS)
+    ).failure;
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { runEngine } from "@windrow/core/internal";
+import { type Run, runEngine } from "@windrow/core/internal";
 import { OPERATORS, search } from "@windrow/heuristics/internal";
 import { percent, table } from "../report/markdown.js";
 import { excess, type Result } from "../result.js";
@@ -7,12 +7,18 @@ import { countOf, groupBy, largest, mean, standardError } from "../statistics.js
 import type { Suite } from "./suite.js";
 
 const COMPLETE = "all operators";
+const FEWEST_RUNS = 6;
+const warm = new Set<string>();
 
 function searchWithout(name: string, without: readonly string[]): Solver {
-  return engineSolver(name, (instance, task) => runEngine("alns", instance, task, (run) => search(run, { without })));
+  const work = async (run: Run): Promise<void> => {
+    await search(run, { without });
+  };
+  return engineSolver(name, (instance, task) => runEngine("alns", instance, task, work), warm);
 }
 
 function verdictOf(changes: readonly number[]): string {
+  if (changes.length < FEWEST_RUNS) return "too few runs";
   const change = mean(changes);
   if (!(Math.abs(change) > 2 * standardError(changes))) return "unclear";
   return change > 0 ? "hurts" : "helps";
@@ -26,7 +32,11 @@ export function ablationTable(results: readonly Result[]): string {
     const figures = [mean(changes), standardError(changes), largest(changes)].map(percent);
     return [name, verdictOf(changes), ...figures, countOf(changes, (change) => change > runs[0].tolerance)];
   });
-  return table(["Search", "Leaving it out", "Mean change", "Standard error", "Largest", "Runs that got worse"], rows, 2);
+  return table(
+    ["Search", "Leaving it out", "Mean change", "Standard error", "Largest", "Runs that got worse"],
+    rows,
+    2,
+  );
 }
 
 export const ablation: Suite = {

@@ -1,8 +1,8 @@
 import { fork } from "node:child_process";
+import { ENGINE_NAMES } from "@windrow/cli/internal";
 import { gapOf, InputError, listVehicles } from "@windrow/core";
 import { decimal, percent, table } from "../report/markdown.js";
 import { excess } from "../result.js";
-import { ENGINE_NAMES } from "@windrow/cli/internal";
 import type { ScaleFigures, ScaleTask } from "./scale-child.js";
 import { choices, entrantsOf, type Suite } from "./suite.js";
 

@@ -2,6 +2,6 @@
 export { linesOf, type Reference, readEntry } from "./batch/set.js";
 export { collect, examples, seconds, wholeNumber } from "./commands/flags.js";
 export { readText } from "./io/read.js";
+export { ENGINE_NAMES } from "./solve.js";
 export { EXIT } from "./terminal/exit-codes.js";
 export { formatPercent } from "./terminal/numbers.js";
-export { ENGINE_NAMES } from "./solve.js";
