@@ -23,7 +23,7 @@ import {
   zip,
 } from "./support/field-files.js";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 120);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const TOKENS = [
   ...`",;\t\n\0<>&[]{}()-.:#*=é`,

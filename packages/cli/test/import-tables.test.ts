@@ -77,6 +77,12 @@ describe("a table as people have it", () => {
     );
   });
 
+  it("says that it assumed a code page, and takes another", async () => {
+    const bytes = iconv.encode("id,lat,lon,ha\nŁąka,53,9,1", "cp1250");
+    expect((await read(bytes)).notes.join()).toMatch(/Windows-1252.*--encoding/);
+    expect((await read(bytes, { encoding: "windows-1250" })).fields[0].id).toBe("Łąka");
+  });
+
   it("makes repeated ids distinct", async () => {
     const { fields, warnings } = await read("id,lat,lon,ha\nA,53,9,1\nA,53,9,1\nA#2,53,9,1\n,53,9,1");
     expect(fields.map(({ id }) => id)).toEqual(["A", "A#3", "A#2", "F4"]);

@@ -24,6 +24,10 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros[0] > sample.length / 4 && zeros[1] < zeros[0] / 8 ? "utf-16be" : undefined;
 }
 
+export function isUnicode(bytes: Uint8Array): boolean {
+  return isUtf8(bytes) || wideEncoding(bytes) !== undefined;
+}
+
 export function isKnownEncoding(name: string): boolean {
   return iconv().encodingExists(name);
 }

@@ -119,6 +119,8 @@ export async function buildInstance(
     meta: farm.meta,
   });
   const instance = parseInstance(data, `The instance from ${source}`);
+  // Boundaries are checked already, and the schema would copy every corner.
+  for (const [index, { boundary }] of sites.fields.entries()) if (boundary) instance.fields[index].boundary = boundary;
 
   const { notes, warnings } = remarks;
   const assumed = rates.assumptions();

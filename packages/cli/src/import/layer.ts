@@ -27,6 +27,8 @@ export interface Layer {
   readonly crs?: string;
   /** Semicolons between cells speak for a decimal comma. */
   readonly favoursComma?: boolean;
+  /** Its text is not Unicode, and the file does not name its code page. */
+  readonly hasUnnamedEncoding?: boolean;
   /** Why the layer can hold no fields. */
   readonly flaw?: string;
   readonly warnings?: readonly string[];

@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { InputError } from "@windrow/core";
 import { printable, quote } from "@windrow/core/internal";
 import { MAX_FILE_BYTES } from "../io/read.js";
-import { decodeText, isKnownEncoding } from "./decode.js";
+import { decodeText, isKnownEncoding, isUnicode } from "./decode.js";
 import type { Layer } from "./layer.js";
 import { refuseAbove } from "./limits.js";
 import type { FileInput, ReadOptions } from "./options.js";
@@ -45,5 +45,9 @@ export async function openInput(input: FileInput, log: Set<string>, encoding?: s
   const bytes = await file.read();
   if (!isJson(bytes, file.path)) return { source, layers: (options) => layersOf(file, { options, ...start }) };
   const data = parseJsonWithinLimits(decodeText(bytes, encoding), source);
-  return { source, json: { data }, layers: async () => [jsonLayer(data, file)] };
+  return {
+    source,
+    json: { data },
+    layers: async () => [{ ...jsonLayer(data, file), hasUnnamedEncoding: !isUnicode(bytes) }],
+  };
 }

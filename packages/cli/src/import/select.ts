@@ -45,6 +45,9 @@ export function selectLayer(layers: readonly Layer[], options: ReadOptions, sour
   }
   const others = layers.filter((other) => other !== layer);
   if (others.length > 0) remarks.notes.push(`Layer: ${quote(layer.name)}; not read: ${listLayers(others)}`);
+  if (layer.hasUnnamedEncoding && options.encoding === undefined) {
+    remarks.notes.push("Text: read as Windows-1252; if names look wrong, give --encoding");
+  }
   remarks.warnings.push(...(layer.warnings ?? []));
   return layer;
 }

@@ -43,7 +43,8 @@ function nearestSilo(index: number, { sites, roads }: Setting): number {
 function needsOf(record: FieldRecord, driving: () => number, { fleet, rates }: Setting): Field["needs"] | string {
   const has = (type: "transfer" | "transport"): boolean => fleetSize(fleet, type) > 0;
   const gap = (["transfer", "transport"] as const).find((type) => has(type) && record[type] === undefined);
-  if (gap && record.x !== undefined) return `has no need of ${gap} vehicles; give it in a column ${gap}, 0 for none`;
+  if (gap && record.x !== undefined)
+    return `does not say how many ${gap} vehicles it needs; fill a column "${gap}", with 0 for none`;
   const transfer = record.transfer ?? (has("transfer") ? rounded(rates.transferNeed(areaOf(record, rates))) : 0);
   if (record.transport !== undefined || !has("transport")) return { transfer, transport: record.transport ?? 0 };
   const minutes = driving();
@@ -52,12 +53,13 @@ function needsOf(record: FieldRecord, driving: () => number, { fleet, rates }: S
   return { transfer, transport: rounded(rates.transportNeed(minutes, transfer === 0)) };
 }
 
+/** The fields without their boundaries. */
 export function deriveFields(setting: Setting, source: string, remarks: Remarks): Field[] {
   const { sites, rates, roads, clock } = setting;
   const named = namedSilos(sites.fields, sites.silos, source);
   const problems: InputProblem[] = [];
   const fields = sites.fields.flatMap((record, index): Field | [] => {
-    const { id, name, customer, x, y, lat, lon, areaHa, boundary } = record;
+    const { id, name, customer, x, y, lat, lon, areaHa } = record;
     const siloIndex = named[index] ?? (sites.silos.length > 1 ? nearestSilo(index, setting) : 0);
     const silo = sites.silos.at(siloIndex);
     const needs = needsOf(record, () => roads.haulMinutes(index, siloIndex), setting);
@@ -74,7 +76,6 @@ export function deriveFields(setting: Setting, source: string, remarks: Remarks)
       needs,
       readyAt: readyAtOf(record, clock, remarks),
       maxUtilization: cap < Infinity ? cap : undefined,
-      boundary,
     });
   });
   if (problems.length > 0) throw new InputError(problems, source);

@@ -4,9 +4,11 @@ import geodesic from "geographiclib-geodesic";
 import polylabel from "polylabel";
 import { type Polygon, type Position, type Ring, signedArea } from "./shape.js";
 
-/** About a centimetre. */
-export function roundPosition([lon, lat]: Position): Position {
-  return [Math.round(lon * 1e7) / 1e7, Math.round(lat * 1e7) / 1e7];
+/** To about a centimetre. A position that is round already is not copied. */
+export function roundPosition(position: Position): Position {
+  const lon = Math.round(position[0] * 1e7) / 1e7;
+  const lat = Math.round(position[1] * 1e7) / 1e7;
+  return lon === position[0] && lat === position[1] ? position : [lon, lat];
 }
 
 function squareMetres(ring: Ring): number {

@@ -25,10 +25,14 @@ function listIn(value: unknown): unknown[] {
   throw new ShapeError("has coordinates that do not fit its type");
 }
 
+/** A file may have millions, so a pair is taken as it is, and only a position with a height is copied. */
 function positionOf(value: unknown): Position {
-  const [x, y] = listIn(value);
-  if (typeof x === "number" && typeof y === "number" && Number.isFinite(x + y)) return [x, y];
-  throw new ShapeError("has a coordinate that is no number");
+  const list = listIn(value);
+  const [x, y] = list;
+  if (typeof x !== "number" || typeof y !== "number" || !Number.isFinite(x + y)) {
+    throw new ShapeError("has a coordinate that is no number");
+  }
+  return list.length === 2 ? (list as Position) : [x, y];
 }
 
 function isClosed(line: readonly Position[]): boolean {

@@ -23,6 +23,7 @@ const CODE_PAGES: ReadonlyMap<number, string> = new Map([
 
 export interface Attributes {
   readonly headings: string[];
+  readonly hasUnnamedEncoding: boolean;
   /** A deleted record is undefined, and keeps its place beside its shape. */
   readonly records: (Cell[] | undefined)[];
 }
@@ -34,10 +35,12 @@ export function readDbf(bytes: Uint8Array, source: string, encoding: string | un
   const [count, headerLength, recordLength] = [file.readUInt32LE(4), file.readUInt16LE(8), file.readUInt16LE(10)];
   if (headerLength + count * recordLength > file.length) throw damaged;
   const codePage = encoding ?? CODE_PAGES.get(file[LANGUAGE_BYTE]);
+  let hasUnnamedEncoding = false;
   const textAt = (start: number, length: number): string => {
     const plain = file.toString("latin1", start, start + length).split("\0", 1)[0];
     if (!/[\x80-\xff]/.test(plain)) return plain.trim();
     const text = file.subarray(start, start + plain.length);
+    hasUnnamedEncoding ||= codePage === undefined && !isUtf8(text);
     // A value that was cut to its column's width may end in half a character.
     return (/^utf-?8$/i.test(codePage ?? "") || isUtf8(text) ? text.toString() : decodeText(text, codePage)).trim();
   };
@@ -63,5 +66,5 @@ export function readDbf(bytes: Uint8Array, source: string, encoding: string | un
     const start = headerLength + index * recordLength;
     return file[start] === DELETED ? undefined : recordAt(start);
   });
-  return { headings: columns.map(({ heading }) => heading), records };
+  return { headings: columns.map(({ heading }) => heading), hasUnnamedEncoding, records };
 }

@@ -1,7 +1,7 @@
 // Tells a file's format by its content, and loads that reader alone.
 import { posix } from "node:path";
 import { InputError } from "@windrow/core";
-import { decodeText } from "../decode.js";
+import { decodeText, isUnicode } from "../decode.js";
 import type { Layer } from "../layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../limits.js";
 import type { ReadOptions } from "../options.js";
@@ -91,7 +91,10 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   }
   const advice = UNREAD_FORMATS.find(([signature]) => startsWith(bytes, signature))?.[1];
   if (advice) throw new InputError(advice, source);
-  if (isJson(bytes, path)) return [jsonLayer(parseJsonWithinLimits(decodeText(bytes, encoding), source), file)];
+  const hasUnnamedEncoding = !isUnicode(bytes);
+  if (isJson(bytes, path)) {
+    return [{ ...jsonLayer(parseJsonWithinLimits(decodeText(bytes, encoding), source), file), hasUnnamedEncoding }];
+  }
   const head = headOf(bytes);
   if (/^<[?!a-z]/i.test(head)) return [await readXml(bytes, file, encoding)];
   if (head.split("\0").length > MOST_STRAY_ZEROS + 1)
@@ -100,7 +103,8 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
     throw new InputError("is no list of fields; a farm file goes after --farm", source);
   }
   const { readCsv } = await import("./csv.js");
-  return [layerOfGrid(readCsv(decodeText(bytes, encoding), source), stemOf(path), source, reading.options)];
+  const grid = readCsv(decodeText(bytes, encoding), source);
+  return [{ ...layerOfGrid(grid, stemOf(path), source, reading.options), hasUnnamedEncoding }];
 }
 
 /** The layers of an archive's or a folder's files. Where names repeat, a layer is named by its path. */

@@ -52,7 +52,7 @@ export async function readShapefile(bytes: Uint8Array, file: SourceFile, encodin
     const rows = geometries.map((geometry, index) => ({ number: index + 1, cells: [], geometry }));
     return { ...layer, headings: [], rows, warnings: ["The shapefile has no .dbf beside it, so it has no columns."] };
   }
-  const { headings, records } = readDbf(await dbf.read(), dbf.source, encoding ?? encodingOf(await textOf(".cpg")));
+  const { records, ...table } = readDbf(await dbf.read(), dbf.source, encoding ?? encodingOf(await textOf(".cpg")));
   if (geometries.length > 0 && records.length !== geometries.length) {
     const counts = `has ${plural(geometries.length, "shape")}, but its .dbf has ${plural(records.length, "record")}`;
     throw new InputError(`${counts}; export the shapefile again`, source);
@@ -60,5 +60,5 @@ export async function readShapefile(bytes: Uint8Array, file: SourceFile, encodin
   const rows = records.flatMap((cells, index) =>
     cells ? { number: index + 1, cells, geometry: geometries[index] } : [],
   );
-  return { ...layer, headings, rows };
+  return { ...layer, ...table, rows };
 }
