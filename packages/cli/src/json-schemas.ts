@@ -1,10 +1,11 @@
 import { instanceSchema, planSchema } from "@windrow/core/internal";
 import { z } from "zod";
 import { farmSchema } from "./import/farm/schema.js";
+import { eventsFileSchema } from "./replan/events.js";
 
 /** The JSON Schemas that the build writes for editors, by name. */
 export function jsonSchemas(): Record<string, unknown> {
-  const schemas = { instance: instanceSchema, plan: planSchema, farm: farmSchema };
+  const schemas = { instance: instanceSchema, plan: planSchema, farm: farmSchema, events: eventsFileSchema };
   const convert = (schema: z.ZodType): unknown => z.toJSONSchema(schema, { io: "input", target: "draft-7" });
   return Object.fromEntries(Object.entries(schemas).map(([name, schema]) => [name, convert(schema)]));
 }

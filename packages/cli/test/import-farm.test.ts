@@ -93,6 +93,13 @@ describe("the farm file", () => {
     expect(await read(`\ufeff${JSON.stringify(farm)}`, "farm.json")).toEqual(farm);
   });
 
+  it("takes dates, days and hours as people spell them", async () => {
+    const { calendar } = await read(
+      "calendar: {startDate: 25.9.2026, hours: {from: 6:00, to: 20:00}, daysOff: [Sundays]}",
+    );
+    expect(calendar).toEqual({ startDate: "2026-09-25", hours: { from: "06:00", to: "20:00" }, daysOff: ["sunday"] });
+  });
+
   it("names vehicles", async () => {
     const { instance } = await run(TABLE, await read("fleet: {harvester: [Big, {id: Old}], transport: 4}"));
     expect(instance.fleet).toEqual({
@@ -146,6 +153,7 @@ describe("a matrix in CSV", () => {
 
   it.each([
     [",depot,A\ndepot,0,1\nA,1,0", /has no times for "B"/],
+    [",0,1\n0,0,5\n1,5,0", /no header with "depot"/],
     ["0,1\n1,0", /has 2 rows.*the depot, the 2 fields in order/],
     ["0,1,2\n1,0,-3\n2,3,0", /row 2: the time from "A" to "B" is "-3"/],
   ])("is refused for %j", async (text, message) => {

@@ -2,7 +2,7 @@
 import { type Calendar, InputError, type Instance } from "@windrow/core";
 import { quote, WEEKDAYS } from "@windrow/core/internal";
 import { DateTime, FixedOffsetZone } from "luxon";
-import { type DateOrder, readDate, splitTime, type TimeOfDay } from "./dates.js";
+import { type DateOrder, readDate, splitTime, type TimeOfDay, weekdayNamed } from "./dates.js";
 
 export const DEFAULT_HOURS = { from: "06:00", to: "22:00" } as const;
 
@@ -94,8 +94,8 @@ export class Clock {
       const isAfterMidnight = to > DAY_MINUTES && time.minutes < from && time.minutes <= to - DAY_MINUTES;
       return this.localTime(today.plus({ days: isAfterMidnight ? 1 : 0 }), time);
     }
-    const weekday = rest.length < 3 ? -1 : WEEKDAYS.findIndex((name) => name.startsWith(rest));
-    if (weekday >= 0) return this.localTime(today.plus({ days: (weekday + 8 - today.weekday) % 7 }), time);
+    const weekday = weekdayNamed(rest);
+    if (weekday) return this.localTime(today.plus({ days: (WEEKDAYS.indexOf(weekday) + 8 - today.weekday) % 7 }), time);
     const reading = readDate(rest, { year: today.year, order: context.order });
     if ("problem" in reading) {
       throw new InputError(`${quote(text)} ${reading.problem}, with a time such as 14:30 if you like`, context.source);

@@ -1,4 +1,5 @@
 // Dates and times of day as people type them.
+import { WEEKDAYS } from "@windrow/core/internal";
 import { DateTime } from "luxon";
 
 /** A date, or why the text is none, in words that follow the quoted text. */
@@ -64,6 +65,12 @@ export function readDate(typed: string, context: { year?: number; order?: DateOr
     return { problem: "could have the day or the month first; write it like 2026-09-21" };
   }
   return order === "mdy" ? dateOf(yearOf(slashed[3]), first, second) : dateOf(yearOf(slashed[3]), second, first);
+}
+
+/** The weekday that such as `Sun`, `sunday` or `Sundays` names. */
+export function weekdayNamed(text: string): (typeof WEEKDAYS)[number] | undefined {
+  const stem = text.trim().toLowerCase().replace(/days$/, "day");
+  return WEEKDAYS.find((name) => stem.length >= 3 && name.startsWith(stem));
 }
 
 export interface TimeOfDay {

@@ -2,8 +2,8 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { InputError, type Place } from "@windrow/core";
-import { nearest, parseWith, quote, WEEKDAYS } from "@windrow/core/internal";
-import { readDate } from "../calendar/dates.js";
+import { nearest, parseWith, quote } from "@windrow/core/internal";
+import { readDate, weekdayNamed } from "../calendar/dates.js";
 import { type Farm, farmSchema } from "./farm/schema.js";
 import { withoutUndefined } from "./field-records.js";
 import type { ImportFlags } from "./flags.js";
@@ -37,10 +37,7 @@ function daysOffOf(text: string, flags: ImportFlags): string[] {
   const days = text.split(",").map((day) => day.trim().toLowerCase());
   return days
     .filter((day) => day !== "" && day !== "none")
-    .map((day) => {
-      if (/\d/.test(day)) return dateOf(day, "--days-off", flags);
-      return WEEKDAYS.find((name) => day.length >= 3 && name.startsWith(day.replace(/ys$/, "y"))) ?? day;
-    });
+    .map((day) => (/\d/.test(day) ? dateOf(day, "--days-off", flags) : (weekdayNamed(day) ?? day)));
 }
 
 function columnsOf(texts: readonly string[]): ReadOptions["columns"] {

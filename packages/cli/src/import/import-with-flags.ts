@@ -24,7 +24,7 @@ function roadProgress(): (share: number) => void {
 
 /** Each path that is read is added to `log`. */
 export async function importWithFlags(input: OpenedInput, flags: ImportFlags, log: Set<string>): Promise<Instance> {
-  const file = flags.farm === undefined ? {} : await readFarmFile(sourceFileOf(flags.farm, log));
+  const file = flags.farm === undefined ? {} : await readFarmFile(sourceFileOf(flags.farm, log), flags.encoding);
   const options = optionsOfFlags(flags, file);
   const list = await readFieldsOfFarm(input, options);
   const farm = withSitesOfFlags(options.farm, flags, isPlanar(list.fields));

@@ -115,7 +115,9 @@ function plainLayout(rows: readonly Row[], { fields, silos }: Sites, source: str
   const isTitle = (row: Row): boolean => widthOf(row) === 1 && !readQuantity(row.cells[0] ?? "", ".");
   const lines = rows.filter((row) => !isTitle(row));
   const size = lines.length;
-  const isSquare = lines.every((row) => widthOf(row) <= size);
+  // An empty corner above a filled diagonal belongs to labels, such as 0, 1, 2, which must not pass as times.
+  const hasLabels = size > 1 && lines[0].cells[0] === undefined && lines[1].cells[1] !== undefined;
+  const isSquare = !hasLabels && lines.every((row) => widthOf(row) <= size);
   if (!isSquare || (size !== fields.length + 1 && size !== fields.length + 1 + silos.length)) {
     const order = `the depot, the ${plural(fields.length, "field")} in order, then the silos if you like`;
     const remedy = `Label rows and columns with "depot" and the fields' ids, or give a square of numbers: ${order}.`;

@@ -1,0 +1,43 @@
+import { InputError } from "@windrow/core";
+import { printable } from "@windrow/core/internal";
+
+/** JSON would turn these into null, which a message could not trace back. */
+function nonFiniteAsText(_key: string, value: unknown): unknown {
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
+
+/** Plain data from YAML. Under `textKeys`, values and the items of lists stay text where they look like numbers. */
+export async function parseYaml(
+  text: string,
+  source: string,
+  textKeys: readonly string[] = ["id", "name"],
+): Promise<unknown> {
+  const { isScalar, isSeq, parseDocument, visit } = await import("yaml");
+  try {
+    // No-break spaces come along when a file is copied from a web page.
+    const plain = text.replace(/\r\n?/g, "\n").replace(/(?<=^|:)[ \u00a0]+/gm, (spaces) => " ".repeat(spaces.length));
+    const document = parseDocument(plain, { logLevel: "silent", merge: true });
+    const error = document.errors.at(0);
+    if (error) {
+      const message = `is not valid YAML: ${printable(error.message.split(" at line ")[0].slice(0, 160))}`;
+      throw new InputError([{ path: `line ${error.linePos?.[0].line ?? 1}`, message }], source);
+    }
+    visit(document, {
+      Pair(_, { key, value }) {
+        const name = isScalar(key) ? String(key.value) : "";
+        if (name === "meta") return visit.SKIP;
+        // A key with nothing after it is left over from commenting out.
+        if (isScalar(value) && value.value === null) return visit.REMOVE;
+        for (const item of textKeys.includes(name) ? (isSeq(value) ? value.items : [value]) : []) {
+          if (isScalar(item)) item.value = item.source ?? item.value;
+        }
+        return undefined;
+      },
+    });
+    // Through JSON, which refuses an alias that holds itself.
+    return JSON.parse(JSON.stringify(document.toJS(), nonFiniteAsText));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError("has aliases or nesting that cannot be followed; write the values out", source);
+  }
+}
