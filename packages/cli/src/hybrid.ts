@@ -1,7 +1,7 @@
 // The default engine: the search finds plans, and the exact side proves or bounds them.
-import { DEFAULT_TIME_LIMIT, type Run } from "@windrow/core/internal";
+import type { Run } from "@windrow/core/internal";
 import { search } from "@windrow/heuristics/internal";
-import { isProofInReach, prove, proveInstantly, raiseBounds, raiseInstantBound } from "@windrow/milp/internal";
+import { isProofInReach, prove, proveInstantly, raiseBounds, raiseInstantBound, timeToShare, warnOutOfReach } from "@windrow/milp/internal";
 
 /** The search that seeds an exact method ends at whichever comes first. */
 const SEED = { iterationsPerFieldSquared: 40, shareOfTime: 0.15 } as const;
@@ -10,11 +10,6 @@ const LIKELY_PROOF_FIELDS = 10;
 const PROOF_SHARE = { likely: 0.9, possible: 0.5 } as const;
 /** The bound's share of all workers' time, and what it may take in any case. */
 const BOUND = { share: 0.12, leastSeconds: 0.3, mostSeconds: 60 } as const;
-
-/** The time that is shared out. A run that is limited by iterations alone must still end. */
-function timeToShare({ remaining, settings }: Run): number {
-  return remaining === Infinity && settings.iterations < Infinity ? DEFAULT_TIME_LIMIT : remaining;
-}
 
 /** A short search, so that an exact method has a good plan to prune by. */
 export async function seed(run: Run): Promise<void> {
@@ -27,19 +22,29 @@ export async function seed(run: Run): Promise<void> {
 }
 
 /** The search keeps all workers. The bound runs beside it in a thread of its own, and is soon done. */
-export async function searchAndBound(run: Run): Promise<void> {
+async function searchAndBound(run: Run): Promise<void> {
   if (run.isOver) return;
   const share = BOUND.share * Math.min(run.settings.workers, 4) * timeToShare(run);
   await Promise.all([search(run), raiseBounds(run, Math.min(Math.max(share, BOUND.leastSeconds), BOUND.mostSeconds))]);
 }
 
-export async function hybrid(run: Run): Promise<void> {
+async function seedAndProve(run: Run, share: number): Promise<void> {
   await proveInstantly(run);
-  if (!run.isOver && isProofInReach(run)) {
-    await seed(run);
-    await raiseInstantBound(run);
-    const share = run.problem.fieldCount <= LIKELY_PROOF_FIELDS ? PROOF_SHARE.likely : PROOF_SHARE.possible;
-    await prove(run, share * timeToShare(run));
-  }
+  if (run.isOver || !isProofInReach(run)) return;
+  await seed(run);
+  await raiseInstantBound(run);
+  await prove(run, share * timeToShare(run));
+}
+
+export async function hybrid(run: Run): Promise<void> {
+  await seedAndProve(run, run.problem.fieldCount <= LIKELY_PROOF_FIELDS ? PROOF_SHARE.likely : PROOF_SHARE.possible);
+  await searchAndBound(run);
+}
+
+/** The engine `bnb` as `solve` runs it: all the time goes to the proof, if one can be tried at all. */
+export async function seededBranchAndBound(run: Run): Promise<void> {
+  await seedAndProve(run, 1);
+  if (run.isOver || isProofInReach(run)) return;
+  warnOutOfReach(run);
   await searchAndBound(run);
 }

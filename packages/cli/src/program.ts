@@ -14,6 +14,7 @@ const COMMANDS: ReadonlyMap<string, () => Promise<Register>> = new Map([
   ["fleet", async () => (await import("./commands/fleet.js")).registerFleet],
   ["batch", async () => (await import("./commands/batch.js")).registerBatch],
   ["generate", async () => (await import("./commands/generate.js")).registerGenerate],
+  ["export", async () => (await import("./commands/export.js")).registerExport],
 ]);
 
 function version(): string {

@@ -1,22 +1,46 @@
-import type { EngineOptions, Instance, Plan } from "@windrow/core";
-import { runEngine } from "@windrow/core/internal";
+import { type EngineOptions, InputError, type Instance, type Plan } from "@windrow/core";
+import { parseWith, runEngine } from "@windrow/core/internal";
 import { alns } from "@windrow/heuristics";
-import { hybrid } from "./hybrid.js";
+import type { MilpOptions } from "@windrow/milp";
+import { chooseModel, FORMULATION_NAMES, solveOnHighs, takeFormulation } from "@windrow/milp/internal";
+import { z } from "zod";
+import { hybrid, seed, seededBranchAndBound } from "./hybrid.js";
 
+export { FORMULATION_NAMES };
 export const ENGINE_NAMES = ["hybrid", "alns", "milp", "bnb"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
-
-export const FORMULATION_NAMES = ["tight", "paper"] as const;
 
 export interface SolveOptions extends EngineOptions {
   /** `hybrid` if left out. */
   readonly engine?: EngineName;
   /** For the engine `milp`: `tight` if left out. */
-  readonly formulation?: (typeof FORMULATION_NAMES)[number];
+  readonly formulation?: MilpOptions["formulation"];
+}
+
+const choiceSchema = z.looseObject({
+  engine: z.enum(ENGINE_NAMES).default("hybrid"),
+  formulation: z.enum(FORMULATION_NAMES).optional(),
+});
+
+/** The paper's models follow its own scheme, so only the tightened ones are seeded by the search. */
+function solveSeededModel(instance: Instance, options: MilpOptions): Promise<Plan> {
+  const [formulation, rest] = takeFormulation(options);
+  return runEngine("milp", instance, rest, async (run) => {
+    const choice = chooseModel(run, formulation, "solve");
+    if (formulation === "tight") await seed(run);
+    await solveOnHighs(run, choice);
+  });
 }
 
 /** Plans a harvest. The plan has passed the checker, and its bound says how far from optimal it can be. */
-export function solve(instance: Instance, options: SolveOptions = {}): Promise<Plan> {
-  const { engine = "hybrid", formulation: _formulation, ...rest } = options;
-  return engine === "alns" ? alns.solve(instance, rest) : runEngine(engine, instance, rest, hybrid);
+export async function solve(instance: Instance, options: SolveOptions = {}): Promise<Plan> {
+  const { engine, formulation } = parseWith(choiceSchema, options, "The options");
+  const { engine: _engine, formulation: _formulation, ...rest } = options;
+  if (engine === "milp") return solveSeededModel(instance, { ...rest, formulation });
+  if (formulation !== undefined) {
+    const message = `applies to the engine "milp" only, and the engine is "${engine}"; choose "milp", or leave it out`;
+    throw new InputError([{ path: "formulation", message }]);
+  }
+  if (engine === "alns") return alns.solve(instance, rest);
+  return runEngine(engine, instance, rest, engine === "bnb" ? seededBranchAndBound : hybrid);
 }

@@ -17,6 +17,7 @@ const METHOD_NAMES: Readonly<Record<Task["method"], string>> = {
   dp: "The dynamic program",
   tree: "The spanning tree bound",
   lp: "HiGHS",
+  milp: "HiGHS",
 };
 
 export interface Allowance {
@@ -54,6 +55,7 @@ async function dispatch(run: Run, task: Task, board: Board, ended: AbortSignal, 
   const { port1, port2 } = new MessageChannel();
   const receive = (finding: Finding): void => {
     if ("bound" in finding) run.raiseBound(finding.bound, finding.method);
+    else if ("warning" in finding) run.warn(finding.warning);
     else if (run.offer(finding.schedule)) onPlan();
   };
   port1.on("message", receive);
@@ -115,5 +117,6 @@ export function inThisThread(run: Run, task: Task, seconds: number, cutoff: () =
     shouldStop: () => run.isCutOff || run.elapsed >= deadline,
     offer: (schedule) => run.offer(schedule),
     raiseBound: (value, method) => run.raiseBound(value, method),
+    warn: (message) => run.warn(message),
   });
 }

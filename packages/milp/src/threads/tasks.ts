@@ -2,6 +2,7 @@ import type { Problem } from "@windrow/core/kernel";
 import { branchAndBound } from "../bnb/tree.js";
 import { raiseLpBound } from "../bound/lp-bound.js";
 import { raiseTreeBound } from "../bound/tree-bound.js";
+import type { ModelJob } from "../model/solve-model.js";
 import { splitFleet } from "../teams/split-fleet.js";
 import type { Link } from "./link.js";
 
@@ -9,7 +10,8 @@ import type { Link } from "./link.js";
 export type Task =
   | { readonly method: "bnb"; readonly claims?: Int32Array }
   | { readonly method: "dp"; readonly teams: number | undefined; readonly part: number; readonly parts: number }
-  | { readonly method: "tree" | "lp" };
+  | { readonly method: "tree" | "lp" }
+  | ({ readonly method: "milp" } & ModelJob);
 
 /** True if the task has shown that its share of the plans holds none below the cutoff. */
 export async function runTask(problem: Problem, task: Task, link: Link): Promise<boolean> {
@@ -24,5 +26,8 @@ export async function runTask(problem: Problem, task: Task, link: Link): Promise
     case "lp":
       await raiseLpBound(problem, link);
       return false;
+    case "milp":
+      // The models need core's schemas, which would slow the start of every other task.
+      return (await import("../model/solve-model.js")).solveModel(problem, link, task);
   }
 }

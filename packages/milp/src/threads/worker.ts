@@ -18,6 +18,7 @@ export default async function work({ task, problem, cells, port }: Job): Promise
     shouldStop: () => board.isStopped,
     offer: (schedule) => post({ schedule }),
     raiseBound: (bound, method) => post({ bound, method }),
+    warn: (warning) => post({ warning }),
   };
   try {
     return await runTask(problem, task, link);

@@ -1,0 +1,63 @@
+import type { Instance } from "@windrow/core";
+import { parseWith, type Run } from "@windrow/core/internal";
+import { z } from "zod";
+import { withHighs } from "../highs.js";
+import { chooseModel, type MilpOptions, takeFormulation } from "../model/choose.js";
+import type { ModelChoice } from "../model/formulation.js";
+import { MAKESPAN } from "../model/linear-model.js";
+import { seededModel } from "../model/seeded-model.js";
+import { startRun } from "./start-run.js";
+
+export const MODEL_FORMATS = ["lp", "mps"] as const;
+export type ModelFormat = (typeof MODEL_FORMATS)[number];
+
+/** What sets one model apart from another. A solution must be read with the options of its model. */
+export type ModelOptions = Pick<MilpOptions, "formulation" | "strategy" | "teams">;
+
+export interface ExportOptions extends ModelOptions, Pick<MilpOptions, "warmStart"> {
+  /** `lp` if left out. */
+  readonly format?: ModelFormat;
+}
+
+export interface ExportedModel {
+  /** The text of the LP or MPS file. Its objective is the makespan. */
+  readonly model: string;
+  /** The starting plan as a MIPLIB solution file, which HiGHS and SCIP load. */
+  readonly sol: string;
+  /** The same as a MIP start file, which Gurobi loads. */
+  readonly mst: string;
+}
+
+const formatSchema = z.looseObject({ format: z.enum(MODEL_FORMATS).default("lp") });
+
+/** The model, shaped and started by the run's best plan. */
+export async function writeModel(run: Run, choice: ModelChoice, format: ModelFormat): Promise<ExportedModel> {
+  const { model, start, unit } = seededModel(run.problem, choice, run.best.schedule);
+  const text = await withHighs((highs) => {
+    highs.passModel({ ...model.toHighs(unit), modelName: "windrow" });
+    return format === "lp" ? highs.exportModel("lp") : new TextDecoder().decode(highs.exportModel("mps"));
+  });
+  const { formulation, strategy, teams } = choice;
+  const notes = [
+    `Windrow: formulation ${formulation}, strategy ${strategy}${teams ? `, teams ${teams}` : ""}`,
+    `The starting plan has a makespan of ${run.best.makespan}.`,
+    ...(unit === 1 ? [] : [`Times are in units of ${unit}, but for the objective.`]),
+  ];
+  const header = notes.map((note) => `${format === "lp" ? "\\" : "*"} ${note}\n`).join("");
+  // Gurobi takes a variable that is left out as unknown, so the zeros are written too.
+  const values = [...model.columns.keys()].map((name) => `${name} ${start.get(name) ?? 0}\n`).join("");
+  const objective = unit * (start.get(MAKESPAN) ?? 0);
+  return { model: header + text, sol: `=obj= ${objective}\n${values}`, mst: `# MIP start\n${values}` };
+}
+
+/**
+ * Writes a model for another solver. A good `warmStart` makes it smaller and tighter; without one it is shaped by the
+ * rule of thumb's plan.
+ */
+export async function exportModel(instance: Instance, options: ExportOptions = {}): Promise<ExportedModel> {
+  const { format } = parseWith(formatSchema, options, "The options");
+  const { format: _, ...others } = options;
+  const [formulation, rest] = takeFormulation(others);
+  const run = startRun(instance, rest);
+  return writeModel(run, chooseModel(run, formulation, "export"), format);
+}

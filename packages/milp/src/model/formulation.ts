@@ -1,0 +1,30 @@
+import type { Schedule } from "@windrow/core/kernel";
+import type { LinearModel, Values } from "./linear-model.js";
+
+export const FORMULATION_NAMES = ["tight", "paper"] as const;
+export type FormulationName = (typeof FORMULATION_NAMES)[number];
+
+/** Which model to build. It is plain data, so that it can go to another thread. */
+export interface ModelChoice {
+  readonly formulation: FormulationName;
+  readonly strategy: "flexible" | "fixed";
+  readonly teams: number | undefined;
+  /** By field: what stands for it in names. */
+  readonly labels: readonly string[];
+}
+
+/** One way to write a problem as a mixed-integer model. */
+export interface Formulation {
+  /** About how many coefficients the model has, known without building it. */
+  readonly size: number;
+  /** The model of all plans that end by `horizon`, or at least of the best of them. */
+  build(horizon: number): LinearModel;
+  /** A complete solution from any valid plan, which is no longer than the plan. */
+  encode(schedule: Schedule): Values;
+  /** Crews and their order alone: no time is taken from a solver. The result is not checked yet. */
+  decode(values: Values): Schedule;
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}

@@ -1,0 +1,150 @@
+// What both tightened models share: when each field is harvested, by which crew of its chain, and after which other.
+import { earliestStarts } from "@windrow/core/internal";
+import { type CrewSize, countByType, crewChain, DEPOT, type Problem, type Schedule, timeSchedule } from "@windrow/core/kernel";
+import { HOME, type Leg, legsOf } from "../model/flows.js";
+import { LinearModel, MAKESPAN, minus, plus, type Term, type Variable } from "../model/linear-model.js";
+import { findShortcuts } from "../shortcuts.js";
+import type { Nodes } from "./nodes.js";
+
+/** Below this share of the horizon a leg and its work are within a solver's tolerances, and cannot forbid a cycle. */
+const NO_TIME = 1e-4;
+
+/** The crew of the field's chain that is as quick as these vehicles. */
+export function chainCrewOf(problem: Problem, field: number, vehicles: readonly number[]): CrewSize {
+  const present = countByType(problem, vehicles);
+  const chain = crewChain(problem, field);
+  return chain.findLast(({ counts }) => counts.every((count, type) => count <= present[type])) ?? chain[0];
+}
+
+export class Timetable {
+  readonly model: LinearModel = new LinearModel();
+  /** By field: the crews of its chain that can be done within the horizon. */
+  readonly crews: readonly CrewSize[][];
+  /** The legs between fields that fit into the horizon. */
+  readonly legs: readonly Leg[];
+  readonly earliest: Float64Array;
+  readonly isShortcut: readonly boolean[];
+  private readonly nodes: Nodes;
+  private readonly horizon: number;
+  private readonly wayHome: readonly number[];
+
+  constructor(nodes: Nodes, horizon: number) {
+    const { problem, fields } = nodes;
+    const { isShortcut, quickest } = findShortcuts(problem);
+    this.nodes = nodes;
+    this.horizon = horizon;
+    this.isShortcut = isShortcut;
+    this.earliest = earliestStarts(problem);
+    this.wayHome = fields.map((field) => quickest[(field + 1) * problem.placeCount + DEPOT]);
+    this.crews = fields.map((field) =>
+      crewChain(problem, field).filter(({ duration }) => this.earliest[field] + duration <= this.latestFinish(field)),
+    );
+    this.legs = fields.flatMap((from) => fields.map((to) => ({ from, to }))).filter((leg) => this.fits(leg));
+
+    this.addVariables();
+    this.chooseCrews();
+    this.followPredecessors();
+    this.forbidTimelessCycles();
+    this.returnHome();
+  }
+
+  fits({ from, to }: Leg): boolean {
+    const leaves = from < this.earliest.length ? this.earliest[from] + this.shortest(from) : 0;
+    const arrival = leaves + this.nodes.time({ from, to });
+    return from !== to && arrival <= (to === HOME ? this.horizon : this.latestFinish(to) - this.shortest(to));
+  }
+
+  /** Whether going straight home is possible but slower than by a shortcut, and so needs a binary. */
+  hasSlowReturn(field: number): boolean {
+    const leg = { from: field, to: HOME };
+    return this.nodes.time(leg) > this.wayHome[field] && this.fits(leg);
+  }
+
+  /** The vehicle-time of a type that the crews take. */
+  work(type: number): Term[] {
+    return this.crews.flatMap((crews, field) =>
+      crews.map((crew): Term => [crew.counts[type] * crew.duration, this.nodes.crew(field, crew)]),
+    );
+  }
+
+  private shortest(field: number): number {
+    return this.crews[field].at(-1)?.duration ?? Infinity;
+  }
+
+  private latestFinish(field: number): number {
+    return this.horizon - this.wayHome[field];
+  }
+
+  private addVariables(): void {
+    const { model, nodes, earliest } = this;
+    model.continuous(MAKESPAN, 0, this.horizon);
+    for (const field of nodes.fields) {
+      const latestStart = Math.max(earliest[field], this.latestFinish(field) - this.shortest(field));
+      model.continuous(nodes.start(field), earliest[field], latestStart);
+      model.continuous(nodes.finish(field), earliest[field] + this.shortest(field), this.latestFinish(field));
+      for (const crew of this.crews[field]) model.binary(nodes.crew(field, crew));
+      if (this.hasSlowReturn(field)) model.binary(nodes.used({ from: field, to: HOME }));
+    }
+    for (const leg of this.legs) model.binary(nodes.used(leg));
+  }
+
+  private chooseCrews(): void {
+    const { model, nodes } = this;
+    for (const [field, crews] of this.crews.entries()) {
+      const chosen = crews.map((crew) => plus(nodes.crew(field, crew)));
+      const work = crews.map((crew) => plus(nodes.crew(field, crew), crew.duration));
+      model.require(["one_crew", nodes.label(field)], chosen, "=", 1);
+      model.require(["duration", nodes.label(field)], [plus(nodes.start(field)), ...work, minus(nodes.finish(field))], "=", 0);
+    }
+  }
+
+  private followPredecessors(): void {
+    const { model, nodes } = this;
+    for (const leg of this.legs) {
+      const { from, to } = leg;
+      const overlap = this.latestFinish(from) - this.earliest[to];
+      const bigM = Math.max(0, overlap + nodes.time(leg));
+      const gap: Term[] = [plus(nodes.start(to)), minus(nodes.finish(from))];
+      model.require(["after", nodes.legLabel(leg)], [...gap, minus(nodes.used(leg), bigM)], ">=", nodes.time(leg) - bigM);
+      const back = { from: to, to: from };
+      if (from < to && this.fits(back)) {
+        model.require(["one_way", nodes.legLabel(leg)], [plus(nodes.used(leg)), plus(nodes.used(back))], "<=", 1);
+      }
+    }
+  }
+
+  private forbidTimelessCycles(): void {
+    const { model, nodes } = this;
+    const count = nodes.fields.length;
+    const timeless = this.legs.filter((leg) => this.shortest(leg.from) + nodes.time(leg) <= NO_TIME * this.horizon);
+    for (const field of new Set(timeless.flatMap(({ from, to }) => [from, to]))) {
+      model.continuous(nodes.rank(field), 0, count - 1);
+    }
+    for (const leg of timeless) {
+      const rise: Term[] = [plus(nodes.rank(leg.to)), minus(nodes.rank(leg.from))];
+      model.require(["order", nodes.legLabel(leg)], [...rise, minus(nodes.used(leg), count)], ">=", 1 - count);
+    }
+  }
+
+  private returnHome(): void {
+    const { model, nodes, wayHome } = this;
+    for (const field of nodes.fields) {
+      const leg = { from: field, to: HOME };
+      const terms: Term[] = [plus(MAKESPAN), minus(nodes.finish(field))];
+      if (this.hasSlowReturn(field)) terms.push(plus(nodes.used(leg), wayHome[field] - nodes.time(leg)));
+      model.require(["home", nodes.label(field)], terms, ">=", wayHome[field]);
+    }
+  }
+}
+
+/** The timetable's part of a complete solution. */
+export function encodeTimetable(nodes: Nodes, schedule: Schedule): Map<Variable, number> {
+  const { makespan, start, end } = timeSchedule(nodes.problem, schedule);
+  const values = new Map([[MAKESPAN, makespan]]);
+  for (const [position, { field, vehicles }] of schedule.entries()) {
+    values.set(nodes.start(field), start[position]).set(nodes.finish(field), end[position]);
+    values.set(nodes.rank(field), position).set(nodes.crew(field, chainCrewOf(nodes.problem, field, vehicles)), 1);
+  }
+  for (const leg of legsOf(nodes.problem, schedule)) values.set(nodes.used(leg), 1);
+  return values;
+}
