@@ -1,7 +1,15 @@
 // The default engine: the search finds plans, and the exact side proves or bounds them.
 import type { Run } from "@windrow/core/internal";
 import { search } from "@windrow/heuristics/internal";
-import { isProofInReach, prove, proveInstantly, raiseBounds, raiseInstantBound, timeToShare, warnOutOfReach } from "@windrow/milp/internal";
+import {
+  isProofInReach,
+  prove,
+  proveInstantly,
+  raiseBounds,
+  raiseInstantBound,
+  timeToShare,
+  warnOutOfReach,
+} from "@windrow/milp/internal";
 
 /** The search that seeds an exact method ends at whichever comes first. */
 const SEED = { iterationsPerFieldSquared: 40, shareOfTime: 0.15 } as const;

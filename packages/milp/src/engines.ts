@@ -38,7 +38,11 @@ export async function solveOnHighs(run: Run, choice: ModelChoice): Promise<void>
     if (isGoal) return;
   }
   run.phase = "solving the model";
-  await solveInThread(run, { choice, seed: run.best.schedule, isStart: true, givesBounds: true }, deadline - run.elapsed);
+  await solveInThread(
+    run,
+    { choice, seed: run.best.schedule, isStart: true, givesBounds: true },
+    deadline - run.elapsed,
+  );
 }
 
 export function warnOutOfReach(run: Run): void {

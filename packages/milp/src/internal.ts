@@ -1,11 +1,11 @@
 // For the other packages, the tests and the benchmarks. Users cannot import this file, so it may change freely.
 export { raiseBounds, raiseInstantBound } from "./bounds.js";
-export { isProofInReach, prove, proveInstantly } from "./proofs.js";
-export { poolThreads } from "./threads/pool.js";
-export { runTask } from "./threads/tasks.js";
 export { solveOnHighs, timeToShare, warnOutOfReach } from "./engines.js";
 export { MODEL_FORMATS, type ModelFormat, writeModel } from "./export/export-model.js";
 export { readSolution } from "./export/import-solution.js";
 export { chooseModel, takeFormulation } from "./model/choose.js";
 export { FORMULATION_NAMES } from "./model/formulation.js";
 export { scheduleFrom, seededModel } from "./model/seeded-model.js";
+export { isProofInReach, prove, proveInstantly } from "./proofs.js";
+export { poolThreads } from "./threads/pool.js";
+export { runTask } from "./threads/tasks.js";

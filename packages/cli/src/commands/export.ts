@@ -1,7 +1,15 @@
 import { InputError, type Instance } from "@windrow/core";
 import { quote, runEngine, STRATEGY_NAMES } from "@windrow/core/internal";
 import type { ExportedModel, ModelOptions } from "@windrow/milp";
-import { chooseModel, FORMULATION_NAMES, MODEL_FORMATS, type ModelFormat, readSolution, takeFormulation, writeModel } from "@windrow/milp/internal";
+import {
+  chooseModel,
+  FORMULATION_NAMES,
+  MODEL_FORMATS,
+  type ModelFormat,
+  readSolution,
+  takeFormulation,
+  writeModel,
+} from "@windrow/milp/internal";
 import { type Command, Option } from "commander";
 import { seed } from "../hybrid.js";
 import { checkOutputs } from "../io/check-outputs.js";

@@ -30,12 +30,28 @@ export interface ExportedModel {
 
 const formatSchema = z.looseObject({ format: z.enum(MODEL_FORMATS).default("lp") });
 
+const LP_HEADINGS: Readonly<Record<string, string>> = {
+  min: "Minimize",
+  st: "Subject To",
+  bounds: "Bounds",
+  bin: "Binaries",
+  gen: "Generals",
+  end: "End",
+};
+
+/** CBC takes HiGHS's short headings and empty sections for variables, and then solves the relaxation instead. */
+function withFullHeadings(lp: string): string {
+  return lp.replace(/^(?:bin|gen|semi)\n(?=[a-z])/gm, "").replace(/^[a-z]+$/gm, (short) => LP_HEADINGS[short] ?? short);
+}
+
 /** The model, shaped and started by the run's best plan. */
 export async function writeModel(run: Run, choice: ModelChoice, format: ModelFormat): Promise<ExportedModel> {
   const { model, start, unit } = seededModel(run.problem, choice, run.best.schedule);
   const text = await withHighs((highs) => {
     highs.passModel({ ...model.toHighs(unit), modelName: "windrow" });
-    return format === "lp" ? highs.exportModel("lp") : new TextDecoder().decode(highs.exportModel("mps"));
+    return format === "lp"
+      ? withFullHeadings(highs.exportModel("lp"))
+      : new TextDecoder().decode(highs.exportModel("mps"));
   });
   const { formulation, strategy, teams } = choice;
   const notes = [

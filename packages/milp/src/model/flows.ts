@@ -79,11 +79,13 @@ export function scheduleOfFlows(problem: Problem, flowOn: (type: number, leg: Le
   });
   const legsInto = fields.map((field) => legs.filter(({ to }) => to === field));
   const waiting = new Map(starts.map(({ vehicles }, start) => [fields.length + start, vehicles]));
-  const isNext = (field: number): boolean => !waiting.has(field) && legsInto[field].every(({ from }) => waiting.has(from));
+  const isNext = (field: number): boolean =>
+    !waiting.has(field) && legsInto[field].every(({ from }) => waiting.has(from));
   const schedule: Assignment[] = [];
   for (let field = fields.findIndex(isNext); field >= 0; field = fields.findIndex(isNext)) {
     const crew = range(TYPE_COUNT).map((): number[] => []);
-    for (const { type, from, flow } of legsInto[field]) crew[type].push(...(waiting.get(from)?.[type].splice(0, flow) ?? []));
+    for (const { type, from, flow } of legsInto[field])
+      crew[type].push(...(waiting.get(from)?.[type].splice(0, flow) ?? []));
     schedule.push({ field, vehicles: crew.flat() });
     waiting.set(field, crew);
   }

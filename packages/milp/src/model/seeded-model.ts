@@ -58,6 +58,7 @@ export function scheduleFrom(problem: Problem, choice: ModelChoice, values: Valu
   const isWhole = new Set(schedule.map(({ field }) => field)).size === problem.fieldCount;
   if (!isWhole || schedule.length !== problem.fieldCount) return undefined;
   const { makespan, crewChanges } = timeSchedule(problem, schedule);
-  const keepsTeams = crewChanges === 0 && (choice.teams === undefined || fitsTeamCount(problem, schedule, choice.teams));
+  const keepsTeams =
+    crewChanges === 0 && (choice.teams === undefined || fitsTeamCount(problem, schedule, choice.teams));
   return makespan < Infinity && (choice.strategy === "flexible" || keepsTeams) ? schedule : undefined;
 }

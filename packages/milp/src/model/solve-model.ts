@@ -16,17 +16,11 @@ export interface ModelJob {
 }
 
 /** HiGHS's own tolerances, times a big M, would be more than a proof allows. */
-const EXACTNESS = { mip_rel_gap: TOLERANCE / 10, mip_abs_gap: 0, mip_feasibility_tolerance: +(process.env.FT ?? 1e-7) } as const;
-
-/** With a good start, the time is better spent on the bound than on heuristics and strong branching. */
-const PROOF_FIRST = JSON.parse(process.env.HO ?? "null") ?? {
-  mip_heuristic_effort: 0,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_pscost_minreliable: 0,
-};
+const EXACTNESS = {
+  mip_rel_gap: TOLERANCE / 10,
+  mip_abs_gap: 0,
+  mip_feasibility_tolerance: 1e-7,
+} as const;
 
 /** A rise of the bound by less than this share is not worth a message. */
 const NOTABLE_RISE = 1e-3;
@@ -48,7 +42,7 @@ export function solveModel(problem: Problem, link: Link, job: ModelJob): Promise
 
   return withHighs((highs, { constants: { callbackType, modelStatus } }) => {
     highs.passModel(model.toHighs());
-    highs.options.set({ ...EXACTNESS, ...(choice.formulation === "tight" ? PROOF_FIRST : {}) });
+    highs.options.set(EXACTNESS);
     if (isStart) highs.setSolution({ colValue: model.toVector(start) });
     let firstIncumbent: number | undefined;
     const { modelStatus: status } = highs.run({

@@ -3,7 +3,19 @@
 import { type Counts, countByType, type Problem, type Schedule } from "@windrow/core/kernel";
 import type { Leg } from "../model/flows.js";
 import { type Formulation, range } from "../model/formulation.js";
-import { isSet, type LinearModel, MAKESPAN, minus, plus, negated, sum, type Term, type Values, type Variable, variable } from "../model/linear-model.js";
+import {
+  isSet,
+  type LinearModel,
+  MAKESPAN,
+  minus,
+  negated,
+  plus,
+  sum,
+  type Term,
+  type Values,
+  type Variable,
+  variable,
+} from "../model/linear-model.js";
 import { followRoute, legsOfRoute, routesOf } from "../model/routes.js";
 import { Notation, R } from "./notation.js";
 
@@ -84,7 +96,12 @@ class Group extends Notation {
     const { G } = this;
     for (const r of R) model.require(["c4", r + 1], sum(G.map((g) => this.z(g, r))), "=", this.problem.fleet[r]);
     for (const j of this.N) {
-      model.require(["c6", this.index(j)], G.flatMap((g) => this.moves(A, g, "to", j)), "=", 1);
+      model.require(
+        ["c6", this.index(j)],
+        G.flatMap((g) => this.moves(A, g, "to", j)),
+        "=",
+        1,
+      );
       model.require(["c11", this.index(j)], sum(G.flatMap((g) => K.map((k) => this.q(g, j, k)))), "=", 1);
     }
   }
@@ -93,7 +110,9 @@ class Group extends Notation {
   encode(seed: Schedule): Values {
     const { problem, G } = this;
     const routes = routesOf(seed);
-    const sizes = G.map((g) => (g < routes.length ? [...countByType(problem, routes[g].vehicles)] : [...SMALLEST_CREW]));
+    const sizes = G.map((g) =>
+      g < routes.length ? [...countByType(problem, routes[g].vehicles)] : [...SMALLEST_CREW],
+    );
     for (const r of R) sizes[G.length - 1][r] += problem.fleet[r] - sizes.reduce((total, size) => total + size[r], 0);
     const values = new Map<Variable, number>();
     for (const [g, [k1, k2, k3]] of sizes.entries()) {

@@ -3,7 +3,17 @@
 import { type Counts, countByType, type Problem } from "@windrow/core/kernel";
 import { type Leg, legsOf, scheduleOfFlows } from "../model/flows.js";
 import type { Formulation } from "../model/formulation.js";
-import { type LinearModel, MAKESPAN, minus, plus, negated, sum, type Term, type Variable, variable } from "../model/linear-model.js";
+import {
+  type LinearModel,
+  MAKESPAN,
+  minus,
+  negated,
+  plus,
+  sum,
+  type Term,
+  type Variable,
+  variable,
+} from "../model/linear-model.js";
 import { Notation, R } from "./notation.js";
 
 class Independency extends Notation {
@@ -53,7 +63,11 @@ class Independency extends Notation {
 
   private setStartTimes(model: LinearModel, A: readonly Leg[], K: readonly Counts[], r: number, M: number): void {
     for (const arc of A) {
-      const arrival: Term[] = [plus(this.t(arc.from)), ...this.serviceTime(K, arc.from), plus(this.v(r, arc), this.tau(arc) + M)];
+      const arrival: Term[] = [
+        plus(this.t(arc.from)),
+        ...this.serviceTime(K, arc.from),
+        plus(this.v(r, arc), this.tau(arc) + M),
+      ];
       model.require(["c16", r + 1, ...this.indices(arc)], [...arrival, minus(this.t(arc.to))], "<=", M);
     }
   }

@@ -10,7 +10,8 @@ export interface Link {
   warn(message: string): void;
 }
 
-export type Finding = { readonly schedule: Schedule } | { readonly bound: number; readonly method: string } | { readonly warning: string };
+export type Finding =
+  { readonly schedule: Schedule } | { readonly bound: number; readonly method: string } | { readonly warning: string };
 
 /** A plan must be shorter by this share to count as better. It is far below what a proof allows, and above rounding. */
 const IMPROVEMENT = 1e-9;

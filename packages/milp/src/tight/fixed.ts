@@ -3,7 +3,18 @@
 import { type CrewSize, type Problem, type Schedule, TYPE_COUNT, VEHICLE_TYPES } from "@windrow/core/kernel";
 import { HOME, type Leg } from "../model/flows.js";
 import { type Formulation, type ModelChoice, range } from "../model/formulation.js";
-import { isSet, type LinearModel, MAKESPAN, minus, plus, sum, type Term, type Values, type Variable, variable } from "../model/linear-model.js";
+import {
+  isSet,
+  type LinearModel,
+  MAKESPAN,
+  minus,
+  plus,
+  sum,
+  type Term,
+  type Values,
+  type Variable,
+  variable,
+} from "../model/linear-model.js";
 import { followRoute, legsOfRoute, routesOf } from "../model/routes.js";
 import { Nodes } from "./nodes.js";
 import { chainCrewOf, encodeTimetable, Timetable } from "./timetable.js";
@@ -82,12 +93,26 @@ function holdCrews({ model, nodes, timetable }: Parts, { team, fields }: Team): 
 }
 
 function formRoute({ model, nodes, timetable }: Parts, { team, fields, legs }: Team): void {
-  const driven = (isWanted: (leg: Leg) => boolean): Term[] => sum(legs.filter(isWanted).map((leg) => nodes.drives(team, leg)));
-  model.require(["one_route", team + 1], driven(({ from }) => from === nodes.outset), "<=", 1);
+  const driven = (isWanted: (leg: Leg) => boolean): Term[] =>
+    sum(legs.filter(isWanted).map((leg) => nodes.drives(team, leg)));
+  model.require(
+    ["one_route", team + 1],
+    driven(({ from }) => from === nodes.outset),
+    "<=",
+    1,
+  );
   for (const field of fields) {
-    const served = sum(timetable.crews[field].map((crew) => nodes.serves(team, field, crew)), -1);
+    const served = sum(
+      timetable.crews[field].map((crew) => nodes.serves(team, field, crew)),
+      -1,
+    );
     model.require(["arrive", team + 1, nodes.label(field)], [...driven(({ to }) => to === field), ...served], "=", 0);
-    model.require(["leave", team + 1, nodes.label(field)], [...driven(({ from }) => from === field), ...served], "=", 0);
+    model.require(
+      ["leave", team + 1, nodes.label(field)],
+      [...driven(({ from }) => from === field), ...served],
+      "=",
+      0,
+    );
   }
 }
 
@@ -100,13 +125,19 @@ function gather({ model, nodes, timetable }: Parts, { team, fields }: Team): voi
     const drawsOn = nodes.drawsOn(team, start);
     model.binary(drawsOn);
     const drawn = sum(TYPES.map((type) => nodes.members(team, type, start)));
-    model.require(["if_drawn", team + 1, nodes.label(from)], [...drawn, minus(drawsOn, vehicles.flat().length)], "<=", 0);
+    model.require(
+      ["if_drawn", team + 1, nodes.label(from)],
+      [...drawn, minus(drawsOn, vehicles.flat().length)],
+      "<=",
+      0,
+    );
     for (const to of delayed) {
       const both = [drawsOn, nodes.drives(team, { from: nodes.outset, to })];
       const name = ["gather", team + 1, nodes.legLabel({ from, to })];
       const earliest = timetable.earliest[to];
       const delay = nodes.time({ from, to }) - earliest;
-      if (timetable.fits({ from, to })) model.require(name, [plus(nodes.start(to)), ...sum(both, -delay)], ">=", earliest - delay);
+      if (timetable.fits({ from, to }))
+        model.require(name, [plus(nodes.start(to)), ...sum(both, -delay)], ">=", earliest - delay);
       else model.require(name, sum(both), "<=", 1);
     }
   }
@@ -163,7 +194,8 @@ function encode(nodes: TeamNodes, schedule: Schedule, pinned: number | undefined
   }
   for (const [team, route] of routes.entries()) {
     for (const leg of legsOfRoute(route, nodes.outset)) values.set(nodes.drives(team, leg), 1);
-    for (const field of route.fields) values.set(nodes.serves(team, field, chainCrewOf(problem, field, route.vehicles)), 1);
+    for (const field of route.fields)
+      values.set(nodes.serves(team, field, chainCrewOf(problem, field, route.vehicles)), 1);
   }
   return values;
 }

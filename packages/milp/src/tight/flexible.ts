@@ -2,7 +2,16 @@
 import { type Problem, type Schedule, TYPE_COUNT, VEHICLE_TYPES } from "@windrow/core/kernel";
 import { HOME, type Leg, legsOf, scheduleOfFlows } from "../model/flows.js";
 import { type Formulation, type ModelChoice, range } from "../model/formulation.js";
-import { type LinearModel, MAKESPAN, minus, plus, sum, type Term, type Variable, variable } from "../model/linear-model.js";
+import {
+  type LinearModel,
+  MAKESPAN,
+  minus,
+  plus,
+  sum,
+  type Term,
+  type Variable,
+  variable,
+} from "../model/linear-model.js";
 import { findShortcuts } from "../shortcuts.js";
 import { Nodes } from "./nodes.js";
 import { chainCrewOf, encodeTimetable, Timetable } from "./timetable.js";
@@ -83,7 +92,9 @@ function build(nodes: Nodes, horizon: number): LinearModel {
   const { fields, starts } = nodes;
   const timetable = new Timetable(nodes, horizon);
   const fits = (leg: Leg): boolean => timetable.fits(leg);
-  const firstLegs = starts.flatMap((_, start) => fields.map((to) => ({ from: fields.length + start, to }))).filter(fits);
+  const firstLegs = starts
+    .flatMap((_, start) => fields.map((to) => ({ from: fields.length + start, to })))
+    .filter(fits);
   const allLegs = [...firstLegs, ...timetable.legs, ...fields.map((from) => ({ from, to: HOME })).filter(fits)];
   waitForFirstLegs(nodes, timetable, firstLegs);
   for (let type = 0; type < TYPE_COUNT; type++) {

@@ -40,4 +40,3 @@ export class Nodes {
   crew = (field: number, { counts }: CrewSize): Variable => variable("crew", this.label(field), ...counts);
   used = (leg: Leg): Variable => variable("used", this.legLabel(leg));
 }
-

@@ -1,6 +1,14 @@
 // What both tightened models share: when each field is harvested, by which crew of its chain, and after which other.
 import { earliestStarts } from "@windrow/core/internal";
-import { type CrewSize, countByType, crewChain, DEPOT, type Problem, type Schedule, timeSchedule } from "@windrow/core/kernel";
+import {
+  type CrewSize,
+  countByType,
+  crewChain,
+  DEPOT,
+  type Problem,
+  type Schedule,
+  timeSchedule,
+} from "@windrow/core/kernel";
 import { HOME, type Leg, legsOf } from "../model/flows.js";
 import { LinearModel, MAKESPAN, minus, plus, type Term, type Variable } from "../model/linear-model.js";
 import { findShortcuts } from "../shortcuts.js";
@@ -94,7 +102,12 @@ export class Timetable {
       const chosen = crews.map((crew) => plus(nodes.crew(field, crew)));
       const work = crews.map((crew) => plus(nodes.crew(field, crew), crew.duration));
       model.require(["one_crew", nodes.label(field)], chosen, "=", 1);
-      model.require(["duration", nodes.label(field)], [plus(nodes.start(field)), ...work, minus(nodes.finish(field))], "=", 0);
+      model.require(
+        ["duration", nodes.label(field)],
+        [plus(nodes.start(field)), ...work, minus(nodes.finish(field))],
+        "=",
+        0,
+      );
     }
   }
 
@@ -105,7 +118,12 @@ export class Timetable {
       const overlap = this.latestFinish(from) - this.earliest[to];
       const bigM = Math.max(0, overlap + nodes.time(leg));
       const gap: Term[] = [plus(nodes.start(to)), minus(nodes.finish(from))];
-      model.require(["after", nodes.legLabel(leg)], [...gap, minus(nodes.used(leg), bigM)], ">=", nodes.time(leg) - bigM);
+      model.require(
+        ["after", nodes.legLabel(leg)],
+        [...gap, minus(nodes.used(leg), bigM)],
+        ">=",
+        nodes.time(leg) - bigM,
+      );
       const back = { from: to, to: from };
       if (from < to && this.fits(back)) {
         model.require(["one_way", nodes.legLabel(leg)], [plus(nodes.used(leg)), plus(nodes.used(back))], "<=", 1);
