@@ -8,6 +8,9 @@ import { reasonOf } from "./system-errors.js";
 
 export type Content = string | Uint8Array;
 
+// Node ignores the signal of a file that outgrows its limit, and throws. The atomic writer would undo that.
+process.on("SIGXFSZ", () => {});
+
 /** Writes a file whole or not at all; `-` is standard output. */
 export async function writeOutput(path: string, content: Content): Promise<void> {
   if (isStandardOutput(path)) {
