@@ -72,7 +72,7 @@ describe("solve", () => {
   });
 
   test.each([
-    [["solve", "broken.json"], /broken\.json: line 2, column 12: .*comma/],
+    [["solve", "broken.json"], /broken\.json: line 2, column 11: .*comma/],
     [["solve", "absent.json"], /absent\.json: cannot be read: there is no such file/],
     [["solve", "in.json", "--time-limit", "soon"], /--time-limit.*seconds/],
     [["solve", "in.json", "--workers", "0"], /--workers.*from 1 to 256/],

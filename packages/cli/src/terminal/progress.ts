@@ -5,7 +5,7 @@ import { canRedraw, clearStatusLine, note, showStatusLine } from "./streams.js";
 const BAR_WIDTH = 16;
 const REDRAW_SECONDS = 0.08;
 
-function progressBar(share: number): string {
+export function progressBar(share: number): string {
   const filled = Math.round(Math.min(1, Math.max(0, share || 0)) * BAR_WIDTH);
   return `[${"#".repeat(filled)}${"-".repeat(BAR_WIDTH - filled)}]`;
 }
