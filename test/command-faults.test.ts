@@ -184,7 +184,7 @@ describe("limits", () => {
   });
 
   test("endless nesting is refused within a small heap", async () => {
-    const input = `{"fleet":{},"fields":[],"meta":${"[".repeat(2e7)}`;
+    const input = `{"fleet":{},"fields":[],"meta":${"[".repeat(9e6)}`;
     const { code, stderr } = await windrow(["solve", "-"], {
       input,
       env: { NODE_OPTIONS: "--max-old-space-size=128" },

@@ -120,6 +120,11 @@ describe("check", () => {
     expect(kinds).toEqual(["duration", "not-arrived", "not-arrived", "not-arrived", "not-arrived"]);
   });
 
+  test("explains an id that only looks right", async () => {
+    const { stdout } = await check({ ...plan, visits: [{ ...plan.visits[0], field: "Süd".normalize("NFD") }] });
+    expect(stdout).toContain("looks like an id of the instance");
+  });
+
   test("takes a file that is no plan for bad input, not for a violation", async () => {
     const [swapped, newer] = await Promise.all([check(oneField), check({ ...plan, formatVersion: 2 })]);
     expect([swapped.code, newer.code]).toEqual([2, 2]);

@@ -47,6 +47,11 @@ test.each([
   expect(await summaryOf(oneField({ demand }))).toContain(`Makespan     ${shown}\n`);
 });
 
+test("the chart begins at the first departure", async () => {
+  const text = await summaryOf({ ...oneField(), fleet: { harvester: [{ id: "H1", availableAt: 5000 }] } });
+  expect(text).toMatch(/H1 │█+│\n +5000\.0 +5480\.0 +5960\.0\n/);
+});
+
 test("no fields give figures and no chart", async () => {
   expect(await summaryOf({ ...oneField(), fields: [] })).toMatch(/^0 fields, 1 harvester\n\nMakespan +0\.0\n/);
 });

@@ -3,7 +3,7 @@ import { appendFileSync, closeSync, existsSync, fsyncSync, openSync, statSync, t
 import { InputError } from "@windrow/core";
 import { decodeText } from "../import/decode.js";
 import { isSpecialFile, isStandardOutput, unwritable } from "../io/check-outputs.js";
-import { readBytes, sourceName } from "../io/read.js";
+import { isUtf16, readBytes, sourceName } from "../io/read.js";
 import { reasonOf } from "../io/system-errors.js";
 import { print, warn } from "../terminal/streams.js";
 import { parseResults, type StoredResults } from "./read-results.js";
@@ -39,7 +39,7 @@ async function resume(path: string): Promise<Result[]> {
   const source = sourceName(path);
   const bytes = await readBytes(path);
   const stored = parseResults(decodeText(bytes), source);
-  if (bytes.length > 1 && (bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0))) {
+  if (isUtf16(bytes)) {
     const remedy = "pass it through windrow batch --merge with --out, and resume from that file";
     throw new InputError(`is saved as UTF-16, so nothing can be added to it; ${remedy}`, source);
   }

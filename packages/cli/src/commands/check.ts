@@ -1,4 +1,4 @@
-import type { Instance, Plan, Violation } from "@windrow/core";
+import type { Instance, Plan, Violation, ViolationKind } from "@windrow/core";
 import { evaluationOf, plural, printable, quote, violationsOf } from "@windrow/core/internal";
 import type { Command } from "commander";
 import { formatJson } from "../io/json.js";
@@ -8,12 +8,26 @@ import { print, printLines } from "../terminal/streams.js";
 import { timeFormatOf } from "../terminal/time-format.js";
 import { examples } from "./flags.js";
 
+/** Editors change accents and spaces unseen, and the violations would then seem to contradict each other. */
+function lookAlikes(violations: readonly Violation[]): string[] {
+  const fieldsOf = (kind: ViolationKind): string[] =>
+    violations.flatMap((violation) => (violation.kind === kind && violation.field) || []);
+  const look = (id: string): string => id.normalize("NFKC").trim();
+  const missing = new Set(fieldsOf("missing-field").map(look));
+  return fieldsOf("unknown-field")
+    .filter((id) => missing.has(look(id)))
+    .map((id) => `${quote(id)} looks like an id of the instance, but its accents or spaces are encoded differently.`);
+}
+
 function describeViolations(instance: Instance, plan: Plan, violations: readonly Violation[]): string[] {
   const lines = [`The plan is not valid: ${plural(violations.length, "violation")}.`];
   if (plan.instance !== undefined && instance.name !== undefined && plan.instance !== instance.name) {
     lines.push(`It was made for the instance ${quote(plan.instance)}, but this one is ${quote(instance.name)}.`);
   }
-  return lines.concat(violations.map(({ message }) => `  - ${printable(message)}`));
+  return lines.concat(
+    lookAlikes(violations),
+    violations.map(({ message }) => `  - ${printable(message)}`),
+  );
 }
 
 async function describeValidPlan(instance: Instance, plan: Plan): Promise<string[]> {

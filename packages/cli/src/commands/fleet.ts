@@ -85,9 +85,7 @@ export function registerFleet(program: Command): void {
   command
     .option("--finish-by <time>", "name the smallest fleets that end by this time, or date")
     .option("--json", "print the comparison as JSON");
-  addSolverFlags(command, `seconds for each fleet (default: ${DEFAULT_SECONDS_PER_FLEET})`).optionsGroup(
-    "Field files:",
-  );
+  addSolverFlags(command, `seconds for each fleet (default: ${DEFAULT_SECONDS_PER_FLEET})`);
   addImportFlags(command)
     .addHelpText(
       "after",

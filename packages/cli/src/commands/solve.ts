@@ -60,7 +60,7 @@ export function registerSolve(program: Command): void {
     .option("--all-fields", "list every field in the table, however many")
     .option("-o, --out <file>", `save the plan as .json, ${REPORT_ENDINGS}; repeatable`, collect)
     .option("--report <page>", "write a page with map, Gantt chart and drivers' sheets");
-  addReportFlags(command).optionsGroup("Field files:");
+  addReportFlags(command);
   addImportFlags(command)
     .addHelpText(
       "after",

@@ -1,9 +1,11 @@
-// JSON.parse does the work. Around it stands what it lacks: a limit on nesting, repeated keys, and a place for errors.
+// JSON.parse does the work. Around it stands what it lacks: limits, repeated keys, and a place for errors.
 import { InputError, type InputProblem } from "@windrow/core";
 import { quote } from "@windrow/core/internal";
 import { syntaxErrorOf } from "./json-syntax.js";
 
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
+/** Each takes far more memory than its two bytes of text. */
+const MAX_CONTAINERS = 10_000_000;
 const MOST_REPEATS = 20;
 
 interface Finding {
@@ -40,18 +42,27 @@ function keyOf(literal: string): string {
   }
 }
 
+function limitPassed(depth: number, containers: number): string | undefined {
+  if (depth > MAX_NESTING) return `is nested more than ${MAX_NESTING} levels deep, which is the limit; flatten it`;
+  if (containers <= MAX_CONTAINERS) return undefined;
+  return `has more than ${MAX_CONTAINERS / 1e6} million lists and objects, which is the limit; keep only what you need`;
+}
+
 /** Jumps from bracket to bracket and from string to string, so a matrix of millions of numbers costs next to nothing. */
-function scanStructure(text: string): { tooDeepAt?: number; repeats: Finding[] } {
+function scanStructure(text: string): { excess?: Finding; repeats: Finding[] } {
   const marks = /["[\]{}]/g;
   const colon = /\s*:/y;
   const open: (Set<string> | undefined)[] = [];
   const repeats: Finding[] = [];
+  let containers = 0;
   while (marks.test(text)) {
     const offset = marks.lastIndex - 1;
     const mark = text[offset];
     if (mark === "]" || mark === "}") open.pop();
-    else if (mark !== '"') open.push(mark === "{" ? new Set() : undefined);
-    else {
+    else if (mark !== '"') {
+      const message = limitPassed(open.push(mark === "{" ? new Set() : undefined), ++containers);
+      if (message) return { excess: { offset, message }, repeats };
+    } else {
       const keys = open.at(-1);
       const end = endOfString(text, offset);
       marks.lastIndex = end;
@@ -63,7 +74,6 @@ function scanStructure(text: string): { tooDeepAt?: number; repeats: Finding[] }
       }
       keys.add(key);
     }
-    if (open.length > MAX_NESTING) return { tooDeepAt: offset, repeats };
   }
   return { repeats };
 }
@@ -78,11 +88,8 @@ export function parseJson(text: string, source?: string, firstLine: number = 1):
     return new InputError(findings.map(place), source);
   };
   if (!/\S/.test(text)) throw new InputError("is empty, but must hold JSON", source);
-  const { tooDeepAt, repeats } = scanStructure(text);
-  if (tooDeepAt !== undefined) {
-    const message = `is nested more than ${MAX_NESTING} levels deep, which is the limit; flatten it`;
-    throw refusal([{ offset: tooDeepAt, message }]);
-  }
+  const { excess, repeats } = scanStructure(text);
+  if (excess) throw refusal([excess]);
   let data: unknown;
   try {
     data = JSON.parse(text);

@@ -1,9 +1,10 @@
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { InputError, type Instance, type Plan, parseInstance, parsePlan } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
 import { decodeText } from "../import/decode.js";
-import { note } from "../terminal/streams.js";
+import { note, warn } from "../terminal/streams.js";
 import { parseJson } from "./json.js";
 import { reasonOf } from "./system-errors.js";
 
@@ -55,8 +56,21 @@ export async function readBytes(path: string): Promise<Buffer> {
   }
 }
 
+/** Of JSON, whose first character is ASCII. */
+export function isUtf16(bytes: Uint8Array): boolean {
+  return bytes[0] >= 0xfe || bytes.subarray(0, 2).includes(0);
+}
+
+/** JSON does not say what it is encoded in, so a guess is made known. */
+export function warnOfGuessedEncoding(bytes: Uint8Array, source: string): void {
+  if (isUtf16(bytes) || isUtf8(bytes)) return;
+  warn(`${source} is not UTF-8, and is read as Windows-1252. If names look wrong, save it as UTF-8.`);
+}
+
 export async function readText(path: string): Promise<string> {
-  return decodeText(await readBytes(path));
+  const bytes = await readBytes(path);
+  warnOfGuessedEncoding(bytes, sourceName(path));
+  return decodeText(bytes);
 }
 
 export async function readJsonFile(path: string): Promise<unknown> {

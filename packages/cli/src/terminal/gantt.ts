@@ -12,6 +12,8 @@ const MARK = { harvesting: "█", driving: "─", waiting: "·", idle: " " } as 
 /** Every second field is lighter, so that a field's end shows even where the drive is too short to. */
 const NEXT_FIELD = "▒";
 
+/** From the first departure, which after replanning is not 0, to the last return. */
+type Period = readonly [from: number, to: number];
 type Span = readonly [from: number, to: number, mark: string];
 
 /** Vehicles that make the same visits at the same times share a row. */
@@ -35,10 +37,10 @@ function spansOf({ stops, returnAt = 0 }: Itinerary, isDense: boolean): Span[] {
 }
 
 /** Each cell shows what fills most of its time. */
-function drawRow(itinerary: Itinerary, makespan: number, cellCount: number): string {
+function drawRow(itinerary: Itinerary, [opens, closes]: Period, cellCount: number): string {
   const cells = Array.from({ length: cellCount }, () => new Map<string, number>());
   for (const [from, to, mark] of spansOf(itinerary, itinerary.stops.length > cellCount / 2)) {
-    const [left, right] = [from, to].map((time) => Math.max(0, time / makespan) * cellCount);
+    const [left, right] = [from, to].map((time) => Math.max(0, (time - opens) / (closes - opens)) * cellCount);
     for (let cell = Math.floor(left); cell < Math.min(right, cellCount) && right > left; cell++) {
       cells[cell].set(mark, (cells[cell].get(mark) ?? 0) + Math.min(right, cell + 1) - Math.max(left, cell));
     }
@@ -46,8 +48,8 @@ function drawRow(itinerary: Itinerary, makespan: number, cellCount: number): str
   return cells.map((shares) => [...shares].sort((a, b) => b[1] - a[1])[0]?.[0] ?? MARK.idle).join("");
 }
 
-function drawAxis(makespan: number, cellCount: number, time: TimeFormat): string {
-  const [first, middle, last] = [time.start(0), time.start(makespan / 2), time.end(makespan)];
+function drawAxis([opens, closes]: Period, cellCount: number, time: TimeFormat): string {
+  const [first, middle, last] = [time.start(opens), time.start((opens + closes) / 2), time.end(closes)];
   const hasRoom = first.length + middle.length + last.length + 8 <= cellCount;
   const left = hasRoom ? pad(first, Math.round((cellCount - middle.length) / 2)) + middle : first;
   return `${left} ${pad(last, cellCount - left.length - 1, "right")}`;
@@ -55,9 +57,9 @@ function drawAxis(makespan: number, cellCount: number, time: TimeFormat): string
 
 /** A small Gantt chart, `columns` wide at most; nothing for a plan that takes no time. */
 export function formatGantt(evaluation: Evaluation, time: TimeFormat, columns: number): string[] {
-  const { makespan } = evaluation;
-  if (!(makespan > 0)) return [];
   const rows = rowsOf(evaluation);
+  const period: Period = [Math.min(...rows.map(([first]) => first.stops[0].departure)), evaluation.makespan];
+  if (period[1] <= period[0]) return [];
   const shown = rows.slice(0, MOST_ROWS);
   const labels = shown.map((row) => fit(vehicleList(row.map(({ vehicle }) => vehicle.id)), LABEL_WIDTH));
   const labelWidth = Math.max(...labels.map(widthOf));
@@ -65,8 +67,8 @@ export function formatGantt(evaluation: Evaluation, time: TimeFormat, columns: n
   const indent = " ".repeat(labelWidth + 2);
   const hidden = rows.slice(MOST_ROWS).flat().length;
   return [
-    ...shown.map(([first], row) => `${pad(labels[row], labelWidth)} │${drawRow(first, makespan, cellCount)}│`),
-    indent + drawAxis(makespan, cellCount, time),
+    ...shown.map(([first], row) => `${pad(labels[row], labelWidth)} │${drawRow(first, period, cellCount)}│`),
+    indent + drawAxis(period, cellCount, time),
     `${indent}${MARK.harvesting}${NEXT_FIELD} harvesting  ${MARK.driving} driving  ${MARK.waiting} waiting`,
     ...(hidden > 0 ? [`Not drawn: ${plural(hidden, "more vehicle")}. The page from --report shows all.`] : []),
   ];
