@@ -37,10 +37,10 @@ function gapFigure({ words, times, plan, evaluation: { makespan } }: Report, { l
   if (lowerBound === undefined) return { label, value: words.unknown, note: words.noBound };
   const rivals = plan.strategy === "flexible" ? words.noPlan : words.noFixedPlan(plan.teams);
   if (isProof(lowerBound, makespan)) return { label, value: words.optimal, note: words.endsEarlier(rivals) };
-  // Rounded up, since it is a promise.
-  const gap = Math.ceil(1000 * gapOf({ makespan, lowerBound }) - 1e-9) / 1000;
+  // A gap that is not closed is never rounded to 0.
+  const gap = Math.max(0.0001, gapOf({ makespan, lowerBound }));
   const note = words.endsEarlierBy(rivals, times.duration(makespan - lowerBound));
-  return { label, value: words.within(times.percent(gap, 1)), note };
+  return { label, value: words.within(times.percent(gap, 2)), note };
 }
 
 function gainFigure({ words, times, plan, evaluation }: Report, { fixedMakespan }: Claims): Figure {

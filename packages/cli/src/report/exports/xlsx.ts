@@ -10,10 +10,18 @@ const MOST_ROWS = 1_048_575;
 const LONGEST_TEXT = 32_767;
 const COLUMN_WIDTH = { least: 9, date: 17, most: 60 } as const;
 
+/**
+ * The writer looks texts up in a plain object, so one such as "constructor" would corrupt the workbook.
+ * A null character makes it another key, and the writer drops that character again.
+ */
+function textOf(text: string): string {
+  return text in Object.prototype ? `${text}\0` : cleanText(text.slice(0, LONGEST_TEXT));
+}
+
 function cellOf(value: Value, dateFormat: string): Cell {
   if (value === undefined) return null;
   if (typeof value === "number") return { type: Number, value, format: Number.isInteger(value) ? "0" : "0.00" };
-  if (typeof value === "string") return { type: String, value: cleanText(value.slice(0, LONGEST_TEXT)), format: "@" };
+  if (typeof value === "string") return { type: String, value: textOf(value), format: "@" };
   // A spreadsheet's dates have no zone, and the writer takes them from UTC.
   return { type: Date, value: new Date(`${value.wallTime.replace(" ", "T")}Z`), format: dateFormat };
 }
@@ -28,7 +36,7 @@ function sheetOf({ name, titles, rows }: Table, dateFormat: string): Sheet<Buffe
   const head = titles.map(
     (title): Cell => ({
       type: String,
-      value: cleanText(title.slice(0, LONGEST_TEXT)),
+      value: textOf(title),
       fontWeight: "bold",
       backgroundColor: "#e8efe6",
     }),
