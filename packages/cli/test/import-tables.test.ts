@@ -31,6 +31,8 @@ describe("a table as people have it", () => {
     ],
     ["with places in one cell", 'Feld,Koordinaten,ha\nA,"53.01, 9.02",12.5\nB,53.02 9.01,3.25\nC,52.99N 8.98E,7'],
     ["with a rule below the header", TABLE.replace("\n", "\n---,-,-,-\n")],
+    ["with a total under any label", `${TABLE}3 fields,,,22.75`],
+    ["with semicolons in its notes", TABLE.replaceAll("\n", ",wet; late\n").replace("wet; late", "note")],
     ["as a JSON list", JSON.stringify(CLEAN)],
   ])("gives the same fields: %s", async (_, content) => {
     expect((await read(content)).fields).toEqual(CLEAN);

@@ -14,7 +14,7 @@ const AREA_TOLERANCE = 0.1;
 
 function median(values: readonly (number | undefined)[]): number {
   const sorted = values.filter((value) => value !== undefined).sort((a, b) => a - b);
-  return sorted[Math.floor(sorted.length / 2)] ?? 0;
+  return sorted[Math.floor((sorted.length - 1) / 2)] ?? 0;
 }
 
 export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): void {

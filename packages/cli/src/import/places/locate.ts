@@ -16,6 +16,8 @@ export interface Location {
   readonly areaHa?: number;
 }
 
+const ZONE_PREFIX_HINT = " (eastings of eight digits that begin with 32 or 33 are EPSG:4647 or EPSG:5650)";
+
 function couldBeDegrees([x, y]: Position): boolean {
   return Math.abs(x) <= 180 && Math.abs(y) <= 90;
 }
@@ -122,7 +124,10 @@ export async function locateRows(cells: CellReader): Promise<Location[]> {
     const polygons = shapes[index].polygons.map((polygon) => polygon.map((ring) => ring.map(convert)));
     const point = shapes[index].points.slice(0, 1).map(convert).at(0);
     if (!isOnEarth) {
-      cells.report(row, `has coordinates outside of ${system.name}; give the right system with --crs`);
+      cells.report(
+        row,
+        `has coordinates outside of ${system.name}; give the right system with --crs${ZONE_PREFIX_HINT}`,
+      );
       return {};
     }
     const position =

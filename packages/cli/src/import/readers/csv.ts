@@ -2,11 +2,13 @@ import { InputError } from "@windrow/core";
 import { CsvError, parse } from "csv-parse/sync";
 import { type Cell, cellOf } from "../layer.js";
 import { countOf, IMPORT_LIMITS, refuseAbove } from "../limits.js";
+import { roleOf } from "../table/columns.js";
 
 /** In order of preference: commas also stand in numbers and in text. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const SAMPLE_LENGTH = 2 ** 20;
 const SAMPLE_LINES = 60;
+const SAMPLE_CELLS = 30;
 
 export interface Grid {
   /** Every line, the empty ones too, so that a row's place is its number in a spreadsheet. */
@@ -14,7 +16,7 @@ export interface Grid {
   readonly favoursComma?: boolean;
 }
 
-/** The first delimiter that most lines have. A title or a remark may have any. */
+/** The delimiter that splits a line into known headings, or else the first that most lines have. */
 function delimiterOf(text: string): string {
   const lines = text
     .slice(0, SAMPLE_LENGTH)
@@ -22,6 +24,10 @@ function delimiterOf(text: string): string {
     .split("\n")
     .filter((line) => line.trim() !== "")
     .slice(0, SAMPLE_LINES);
+  const headings = DELIMITERS.map((delimiter) =>
+    Math.max(0, ...lines.map((line) => line.split(delimiter, SAMPLE_CELLS).filter((cell) => roleOf(cell)).length)),
+  );
+  if (Math.max(...headings) > 1) return DELIMITERS[headings.indexOf(Math.max(...headings))];
   const counts = DELIMITERS.map((delimiter) => lines.filter((line) => line.trim().includes(delimiter)).length);
   const most = Math.max(...counts);
   return most === 0 ? "," : DELIMITERS[counts.findIndex((count) => count >= 0.7 * most)];

@@ -49,15 +49,16 @@ function sumTester(rows: readonly Row[]): (row: Row, column: number) => boolean 
   };
 }
 
-/** A total says so and has no place but a sum of places; or it is nameless and placeless, and adds up. */
-function isTotal(row: Row, roles: Roles, addsUp: ReturnType<typeof sumTester>): boolean {
+/** A total says so and has no place but a sum of places; or it adds up, and is placeless and nameless or last. */
+function isTotal(row: Row, roles: Roles, isLast: boolean, addsUp: ReturnType<typeof sumTester>): boolean {
   const isFilled = (column: number): boolean => row.cells[column] !== undefined;
   const columnsOf = (test: (role: Role | undefined) => boolean): number[] =>
     [...roles.keys()].filter((column) => test(roles[column]));
   if (row.cells.some((cell) => typeof cell === "string" && TOTAL.test(cell))) {
     return columnsOf(isPlaceRole).every((column) => !isFilled(column) || addsUp(row, column));
   }
-  const marks = columnsOf((role) => role === "id" || role === "name" || isPlaceRole(role));
+  const mayHaveLabel = isLast && roles.some(isPlaceRole);
+  const marks = columnsOf((role) => isPlaceRole(role) || (!mayHaveLabel && (role === "id" || role === "name")));
   if (marks.length === 0 || marks.some(isFilled)) return false;
   return columnsOf((role) => role === "area" || role === "demand").some((column) => addsUp(row, column));
 }
@@ -114,7 +115,7 @@ export function layerOfGrid(grid: Grid, name: string, source: string, options: R
   const passedOver: string[] = [];
   for (const row of filled.slice(headerAt + (units ? 2 : 1))) {
     if (isHeaderAgain(row)) continue;
-    if (isRemark(row, roles) || isTotal(row, roles, addsUp)) {
+    if (isRemark(row, roles) || isTotal(row, roles, row === filled.at(-1), addsUp)) {
       passedOver.push(`${row.number} (${quote(String(filledCells(row)[0]))})`);
     } else rows.push(row);
   }

@@ -1,8 +1,9 @@
 // The headings and units by which columns are known.
 
-const LATITUDE = "lat latitude breite breitengrad geobreite geografischebreite geographischebreite gpslat gpsbreite";
+const LATITUDE =
+  "lat latitude breite breitengrad geobreite geogrbreite geografischebreite geographischebreite gpslat gpsbreite";
 const LONGITUDE =
-  "lon lng long longitude laenge laengengrad geolaenge geografischelaenge geographischelaenge gpslon gpslaenge";
+  "lon lng long longitude laenge laengengrad geolaenge geogrlaenge geografischelaenge geographischelaenge gpslon gpslaenge";
 const ENTRANCE = ["entrance", "entry", "gate", "access", "einfahrt", "zufahrt"];
 
 function atEntrance(names: string): string {
