@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
 import { renderPlan } from "../dist/cli/index.js";
-import { HOSTILE, hostileFarm, smallFarm } from "./support/report-cases.js";
+import { HOSTILE, hostileFarm, replannedFarm, smallFarm } from "./support/report-cases.js";
 
 const hostile = await hostileFarm();
 
@@ -87,6 +87,7 @@ describe("ICS", () => {
     Object.assign(later.plan.visits[2], { start: 210, end: 270 });
     expect(values(await render("ics", later, { lang: "de" }), "UID")).toEqual(ids);
     expect(new Set(ids).size).toBe(4);
+    expect(values(await render("ics", await replannedFarm()), "UID")).toEqual([ids[3]]);
   });
 
   test("lets no name begin a line", async () => {

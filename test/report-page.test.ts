@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError, renderPlan } from "../dist/cli/index.js";
 import { scratch } from "./support/cli.js";
-import { ODD_INSTANCES, planned, smallFarm } from "./support/report-cases.js";
+import { ODD_INSTANCES, planned, replannedFarm, smallFarm } from "./support/report-cases.js";
 
 function textOf(html) {
   return html
@@ -76,6 +76,13 @@ describe("a plan worked by hand", () => {
     expect(text).toContain("Die Häcksler warten 27 % ihrer Zeit auf dem Schlag auf Transportfahrzeuge.");
     expect(text).not.toMatch(/\b(the|field|vehicle|crew|print)s?\b/i);
   });
+});
+
+test("a replanned harvest shows what remains, and lists what is done", async () => {
+  const text = await pageText(await replannedFarm());
+  expect(text).toMatch(/replanned Tue 22 Sept?, 08:05 · 1 field/);
+  expect(text).toContain("09:00 55 min of work on 1 day");
+  expect(text).toMatch(/Done earlier .* 08:30 – 09:10 H2, T2, T3 100% .* 08:05 H1, T1, T2, T3 75%/);
 });
 
 describe("what a plan claims", () => {

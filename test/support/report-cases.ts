@@ -47,6 +47,25 @@ export function smallFarm() {
   return { instance, plan };
 }
 
+/** The small farm on its second morning, when only a part of C is left. */
+export function replannedFarm() {
+  const { instance, plan } = smallFarm();
+  const { x, y } = instance.fields[2];
+  const atField = (id) => ({ id, origin: { x, y }, availableAt: 245 });
+  const [b, a, c] = plan.visits;
+  const work = [
+    { ...b, left: 0 },
+    { ...a, left: 0 },
+    { ...c, end: 245, left: 0.25 },
+  ];
+  return planned({
+    ...instance,
+    fleet: { harvester: [atField("H1")], transport: ["T1", "T2", "T3"].map(atField) },
+    fields: [{ ...instance.fields[2], demand: 15, tonnes: 25 }],
+    history: { at: 245, fields: instance.fields, work },
+  });
+}
+
 export async function planned(instance) {
   return { instance, plan: await solve(instance, { engine: "alns", iterations: 1, workers: 1 }) };
 }

@@ -44,7 +44,8 @@ export function nameOf({ id, name }: { readonly id: string; readonly name?: stri
 /** A plan that outlasts its calendar is shown in working time. */
 function timeFrameOf(instance: Instance, makespan: number, locale: string): TimeFrame {
   const clock = clockOf(instance);
-  const days = clock?.covers(makespan) ? clock.daysBetween(0, makespan) : [];
+  const last = Math.max(makespan, instance.history?.at ?? 0);
+  const days = clock?.covers(last) ? clock.daysBetween(0, last) : [];
   return {
     locale,
     isInMinutes: isInMinutes(instance),

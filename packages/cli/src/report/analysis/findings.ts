@@ -22,7 +22,8 @@ export interface Findings {
   readonly loads: readonly SiloLoad[];
 }
 
-function endFigure({ words, times, span }: Report): Figure {
+function endFigure({ words, times, span, jobs }: Report): Figure {
+  if (jobs.length === 0) return { label: words.harvestEnds, value: "–", note: words.fieldCount(0) };
   const value = times.hasCalendar ? times.moment(span.to, "end") : times.duration(span.to);
   if (times.hasCalendar) {
     const note = words.workOnDays(times.duration(span.to - span.from), times.partsOf(span.from, span.to).length);
@@ -50,7 +51,7 @@ function gainFigure({ words, times, plan, evaluation }: Report, { fixedMakespan 
   if (fixedMakespan === undefined) return { label, value: words.unknown, note: words.noFixedMakespan };
   const gain = fixedMakespan - evaluation.makespan;
   const share = gain > 0 ? gain / fixedMakespan : 0;
-  const note = words.soonerThanFixed(times.percent(share, share < 0.001 ? 3 : 1));
+  const note = words.soonerThanFixed(times.percent(share, share < 0.01 ? 2 : 1));
   return { label, value: times.duration(gain), note };
 }
 

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { InputError } from "@windrow/core";
 import { membersOf } from "@windrow/core/internal";
 import { ICalCalendar, type ICalEventData } from "ical-generator";
+import { spanOfWork } from "../analysis/history.js";
 import { cleanText, oneLine } from "../draw/markup.js";
 import { latLonOf } from "../places.js";
 import { type Job, jobsToExport, listNames, nameOf, type Report } from "../report.js";
@@ -30,19 +31,30 @@ function descriptionOf(report: Report, { field, visit, silo }: Job): string {
   return cleanText(lines.filter(Boolean).join("\n"));
 }
 
+/** The days on which a field was worked before replanning. Their events stay, so the rest counts on from them. */
+function earlierDays({ instance: { history }, times }: Report, { field }: Job, firstDay: number): number {
+  if (!history) return 0;
+  const spans = history.work.flatMap((work) => (work.field === field.id && spanOfWork(history, work)) || []);
+  const days = spans.flatMap(({ from, to }) => times.partsOf(from, to).map(({ day }) => day));
+  return new Set(days.filter((day) => day < firstDay)).size;
+}
+
 /** One for each working day that the field takes, so that no event runs through a night. */
 function eventsOf(report: Report, job: Job): ICalEventData[] {
   const { times } = report;
   const { field, visit } = job;
   const { lat, lon } = field;
   const parts = times.partsOf(visit.start, visit.end);
-  return parts.map(({ day, from, to }, part) => {
+  const earlier = earlierDays(report, job, parts[0].day);
+  const count = earlier + parts.length;
+  return parts.map(({ day, from, to }, index) => {
+    const part = earlier + index;
     const [start, end] = [times.instant(from, day), times.instant(to, day)];
     return {
       id: idOf(report, job, part),
       start,
       end: end > start ? end : undefined,
-      summary: cleanText(nameOf(field)) + (parts.length > 1 ? ` (${part + 1}/${parts.length})` : ""),
+      summary: cleanText(nameOf(field)) + (count > 1 ? ` (${part + 1}/${count})` : ""),
       description: descriptionOf(report, job),
       location:
         lat === undefined || lon === undefined

@@ -6,6 +6,7 @@ import { projectionOf } from "../projection.js";
 import { type Report, total } from "../report.js";
 import { sceneOf } from "../scene-of.js";
 import { customersSection, driversSection } from "./handouts.js";
+import { historySection } from "./history.js";
 import { printButton, type Section } from "./parts.js";
 import { progressSection } from "./progress.js";
 import { silosSection } from "./silos.js";
@@ -17,6 +18,7 @@ function header({ words, times, title, instance, evaluation }: Report, sections:
   const tonnes = total(instance.fields, (field) => field.tonnes);
   const facts = [
     title !== words.harvestPlan && words.harvestPlan,
+    instance.history && words.replannedAt(times.moment(instance.history.at, "start")),
     words.fieldCount(instance.fields.length),
     hectares > 0 && `${times.number(hectares, hectares < 100 ? 1 : 0)} ha`,
     tonnes > 0 && `${times.number(tonnes, 0)} t`,
@@ -51,6 +53,7 @@ function sceneData(scene: Scene): Markup {
 /** The report: one page that needs no other file. */
 export async function render(report: Report): Promise<string> {
   const { words, times, jobs, lang, title } = report;
+  const { history } = report.instance;
   const findings = findingsOf(report);
   const { loads, claims } = findings;
   const projection = projectionOf(report.instance);
@@ -61,6 +64,7 @@ export async function render(report: Report): Promise<string> {
     hasWork && fieldsSection(report, scene),
     scene.vehicles.length > 0 && vehiclesSection(report, scene, findings),
     hasWork && loads.length > 0 && silosSection(report, scene.span, loads),
+    history?.work[0] && historySection(report, history),
     hasWork && claims.search && progressSection(report, claims.search),
     hasWork && driversSection(report),
     jobs.some(({ field }) => field.customer?.trim()) && customersSection(report),

@@ -69,3 +69,7 @@ export function someNames(report: Report, ids: readonly string[]): string {
 export function printButton(label: string): Markup {
   return markup`<button type="button" class="print scripted">${label}</button>`;
 }
+
+export function scrolling(label: string, content: Content): Markup {
+  return markup`<div class="scrolling" tabindex="0" role="group" aria-label="${label}">${content}</div>`;
+}

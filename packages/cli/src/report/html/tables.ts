@@ -2,10 +2,10 @@ import type { Itinerary } from "@windrow/core";
 import { membersOf } from "@windrow/core/internal";
 import { describeNeed, type Findings } from "../analysis/findings.js";
 import { ACTIVITIES, sharesOf } from "../analysis/shares.js";
-import { type Content, type Markup, markup } from "../draw/markup.js";
+import { type Markup, markup } from "../draw/markup.js";
 import type { Choice, Scene } from "../draw/scene.js";
 import { byStart, type Job, limitsOf, nameOf, type Report } from "../report.js";
-import { type Column, type Section, someNames, table } from "./parts.js";
+import { type Column, type Section, scrolling, someNames, table } from "./parts.js";
 
 /** A browser is slow to lay out a longer table, so it stays folded until it is wanted. */
 const LONGEST_OPEN_TABLE = 600;
@@ -13,10 +13,6 @@ const LONGEST_OPEN_TABLE = 600;
 function chooser(kind: Choice["kind"], index: number, item: { id: string; name?: string }, colour?: number): Markup {
   return markup`${colour !== undefined && markup`<i class="swatch c${colour}"></i>`}<button type="button" class="choose"
     data-${kind}="${index}">${nameOf(item)}</button>${nameOf(item) !== item.id && markup` <small>${item.id}</small>`}`;
-}
-
-function scrolling(label: string, content: Content): Markup {
-  return markup`<div class="scrolling" tabindex="0" role="group" aria-label="${label}">${content}</div>`;
 }
 
 export function areaColumn({ words, times }: Report): Column<Job> {

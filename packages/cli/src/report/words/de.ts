@@ -127,6 +127,11 @@ export const GERMAN: Words = {
   overIntake: "Überlastet",
   overloadCount: (count: number): string => `${count === 1 ? "Einmal" : `${count}-mal`} über der Annahmeleistung`,
 
+  history: "Schon erledigt",
+  historyNote: "Die Arbeit vor der Neuplanung. Alles andere auf dieser Seite betrifft die restliche Arbeit.",
+  replannedAt: (moment: string): string => `neu geplant ${moment}`,
+  shareDone: "Erledigt",
+
   progress: "Verlauf der Suche",
   progressNote: (seconds: string): string =>
     `Der beste Plan und die untere Schranke in ${seconds} s Suche. Das Optimum liegt dazwischen.`,

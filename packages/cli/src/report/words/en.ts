@@ -124,6 +124,11 @@ export const ENGLISH = {
   overIntake: "Over intake",
   overloadCount: (count: number): string => `Over its intake ${count === 1 ? "once" : `${count} times`}`,
 
+  history: "Done earlier",
+  historyNote: "The work before the replanning. All else on this page is about the work that remains.",
+  replannedAt: (moment: string): string => `replanned ${moment}`,
+  shareDone: "Done",
+
   progress: "Search progress",
   progressNote: (seconds: string): string =>
     `The best plan and the lower bound over ${seconds} s of search. The optimum lies between the two.`,
