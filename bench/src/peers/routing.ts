@@ -1,16 +1,25 @@
 // OR-Tools routing on harvests with no demand, which are min-max multiple TSPs.
 //
 // or-tools-wasm 0.9.1 passes neither a time limit nor a metaheuristic to the solver, and has no global span cost.
-// So each route pays for its span above a target, and descents from every kind of first solution fill the time.
-import { DEPOT, mixSeed, type Problem, quickBound, Random, type Schedule, timeSchedule } from "@windrow/core/internal";
+// So each route pays for its span above a target, and descents fill the time: in turn from the best plan, at
+// first the rule of thumb's, and from each kind of first solution.
+import {
+  DEPOT,
+  mixSeed,
+  nearestFieldNext,
+  type Problem,
+  quickBound,
+  Random,
+  type Schedule,
+  timeSchedule,
+} from "@windrow/core/internal";
 import { loadOrTools } from "./install.js";
 import type { Peer } from "./protocol.js";
 import { timeScale } from "./whole-times.js";
 
 const DIGITS = 6;
 const SPAN_COST = 100;
-/** The first descent aims at this multiple of the lower bound, and later ones at a share of the best makespan. */
-const FIRST_TARGET = 1.3;
+/** Each descent aims at a share of the best plan's mean route, drawn from this range. */
 const TARGET_SHARES = [0.88, 0.99] as const;
 /** The solver cannot be stopped, so it is asked for this many improvements at a time. */
 const STEP = 40;
@@ -30,6 +39,7 @@ interface Assignment {
 
 interface IndexManager {
   IndexToNode(index: number): number;
+  NodeToIndex(node: number): number;
   delete(): void;
 }
 
@@ -40,6 +50,7 @@ interface RoutingModel {
   GetDimensionOrDie(name: string): {
     SetSoftSpanUpperBoundForVehicle(penalty: { bound: number; cost: number }, vehicle: number): void;
   };
+  ReadAssignmentFromRoutes(routes: number[][], ignoresInactive: boolean): Assignment;
   SolveWithParameters(parameters: object): Promise<Assignment | null>;
   SolveFromAssignmentWithParameters(start: Assignment, parameters: object): Promise<Assignment | null>;
   Start(vehicle: number): number;
@@ -55,13 +66,13 @@ interface RoutingModule {
   readonly RoutingModel: new (manager: IndexManager) => RoutingModel;
 }
 
-/** Yields the routes, as lists of fields, after each step of one descent. */
+/** Yields the routes, as lists of nodes, after each step of a descent from given routes or a kind of first solution. */
 async function* descend(
   orTools: RoutingModule,
   matrix: number[][],
   teamCount: number,
   target: number,
-  firstSolution: string,
+  start: number[][] | string,
 ): AsyncGenerator<number[][]> {
   const manager = new orTools.RoutingIndexManager(matrix.length, teamCount, DEPOT);
   const model = new orTools.RoutingModel(manager);
@@ -77,13 +88,21 @@ async function* descend(
     model.AddMatrixDimension(matrix, Number.MAX_SAFE_INTEGER, true, "time");
     const time = model.GetDimensionOrDie("time");
     for (const team of teams) time.SetSoftSpanUpperBoundForVehicle({ bound: target, cost: SPAN_COST }, team);
-    const parameters = { firstSolutionStrategy: orTools.FirstSolutionStrategy[firstSolution], solution_limit: STEP };
-    let assignment = await model.SolveWithParameters({ ...parameters, solution_limit: 1 });
+    let assignment =
+      typeof start === "string"
+        ? await model.SolveWithParameters({
+            firstSolutionStrategy: orTools.FirstSolutionStrategy[start],
+            solution_limit: 1,
+          })
+        : model.ReadAssignmentFromRoutes(
+            start.map((nodes) => nodes.map((node) => manager.NodeToIndex(node))),
+            true,
+          );
     for (let cost = Infinity; assignment && assignment.ObjectiveValue() < cost; ) {
       const current = assignment;
       cost = current.ObjectiveValue();
       yield teams.map((team) => routeOf(current, team));
-      assignment = await model.SolveFromAssignmentWithParameters(current, parameters);
+      assignment = await model.SolveFromAssignmentWithParameters(current, { solution_limit: STEP });
     }
   } finally {
     model.delete();
@@ -100,7 +119,10 @@ export const solveWithRouting: Peer = async (problem, { timeLimit, seed, worker 
   const teams = smallestTeams(problem);
   const random = new Random(mixSeed(seed, worker));
   const fields = Array.from({ length: problem.fieldCount }, (_, field) => field);
-  let best = Infinity;
+  const bound = quickBound(problem);
+  let best = nearestFieldNext(problem, teams);
+  const makespanOf = (schedule: Schedule): number => timeSchedule(problem, schedule).makespan;
+  found(best, elapsed());
   for (let round = 0; elapsed() < timeLimit; round++) {
     // The descent depends on how the fields are numbered, so each new numbering leads to other local optima.
     random.shuffle(fields);
@@ -108,17 +130,20 @@ export const solveWithRouting: Peer = async (problem, { timeLimit, seed, worker 
     const matrix = places.map((from) =>
       places.map((to) => Math.round(problem.travel[from * problem.placeCount + to] * scale)),
     );
-    const aim = best < Infinity ? best * random.between(...TARGET_SHARES) : FIRST_TARGET * quickBound(problem);
-    const target = Math.round(aim * scale);
-    const firstSolution = FIRST_SOLUTIONS[(round + worker) % FIRST_SOLUTIONS.length];
-    for await (const routes of descend(orTools, matrix, teams.length, target, firstSolution)) {
-      const schedule: Schedule = routes.flatMap((nodes, team) =>
+    const meanRoute = timeSchedule(problem, best).driving / teams.flat().length;
+    const target = Math.round(scale * Math.max(bound, meanRoute * random.between(...TARGET_SHARES)));
+    const bestRoutes = teams.map((team) =>
+      best.filter(({ vehicles }) => vehicles === team).map(({ field }) => places.indexOf(field + 1)),
+    );
+    const start = round % 2 === 0 ? bestRoutes : FIRST_SOLUTIONS[random.below(FIRST_SOLUTIONS.length)];
+    for await (const routes of descend(orTools, matrix, teams.length, target, start)) {
+      if (elapsed() > timeLimit) break;
+      const schedule = routes.flatMap((nodes, team) =>
         nodes.map((node) => ({ field: fields[node - 1], vehicles: teams[team] })),
       );
-      if (elapsed() > timeLimit) break;
-      const { makespan } = timeSchedule(problem, schedule);
-      if (makespan < best) found(schedule, elapsed());
-      best = Math.min(best, makespan);
+      if (makespanOf(schedule) >= makespanOf(best)) continue;
+      best = schedule;
+      found(best, elapsed());
     }
   }
   return { isProven: false };
