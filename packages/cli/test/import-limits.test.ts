@@ -35,7 +35,7 @@ describe("past a limit, under a cap on memory", () => {
     ["a.xlsx", () => workbookWithCellAt("XFD", 1_000_000), /more than 30,000,000 cells/],
     ["a.csv", () => TABLE + "\n".repeat(2_000_001), /more than 2,000,000 rows/],
     ["b.csv", () => TABLE + "D,53,9,1\n".repeat(5000), /5003 fields, but the limit is 5000.*--where/],
-    ["a.geojson", () => `[${"[],".repeat(10_000_000)}[]]`, /more than 10,000,000 points/],
+    ["a.geojson", () => `[${"[],".repeat(10_000_000)}[]]`, /more than 10 million lists/],
     ["a.kml", () => kml("<Folder>".repeat(100_000)), /100 levels of XML/],
   ])("%s is refused", async (_, make, message) => {
     const env = { NODE_OPTIONS: "--max-old-space-size=128" };

@@ -6,7 +6,7 @@ import { openInput } from "../import/open-input.js";
 import { holdsFieldRows } from "../import/readers/geojson.js";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
 import { formatJson } from "../io/json.js";
-import { STANDARD_STREAM } from "../io/read.js";
+import { STANDARD_STREAM, warnOfGuessedEncoding } from "../io/read.js";
 import { writeOutput } from "../io/write.js";
 import { note } from "../terminal/streams.js";
 import { examples } from "./flags.js";
@@ -42,10 +42,12 @@ function instanceWithFlags(data: unknown, source: string, flags: ImportFlags): I
 export async function loadInput(path: string, flags: ImportFlags): Promise<LoadedInput> {
   const log = new Set<string>();
   const input = await openInput(path, log, flags.encoding);
-  const instance =
-    input.json && !holdsFieldRows(input.json.data)
-      ? instanceWithFlags(input.json.data, input.source, flags)
-      : await (await import("../import/import-with-flags.js")).importWithFlags(input, flags, log);
+  if (input.json && !holdsFieldRows(input.json.data)) {
+    if (flags.encoding === undefined) warnOfGuessedEncoding(input.json.bytes, input.source);
+    return { instance: instanceWithFlags(input.json.data, input.source, flags), files: [...log] };
+  }
+  const { importWithFlags } = await import("../import/import-with-flags.js");
+  const instance = await importWithFlags(input, flags, log);
   return { instance, files: [...log] };
 }
 

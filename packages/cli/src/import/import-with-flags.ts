@@ -1,7 +1,10 @@
 // An import on the command line: the flags go in, and what was understood goes to standard error.
 import type { Instance } from "@windrow/core";
+import { warnOfGuessedEncoding } from "../io/read.js";
+import { progressBar } from "../terminal/progress.js";
 import { canRedraw, clearStatusLine, note, showStatusLine, warn } from "../terminal/streams.js";
 import { readFarmFile } from "./farm/farm-file.js";
+import type { Farm } from "./farm/schema.js";
 import { isPlanar } from "./farm/sites.js";
 import { optionsOfFlags, withSitesOfFlags } from "./flag-values.js";
 import type { ImportFlags } from "./flags.js";
@@ -14,7 +17,7 @@ const LINES_IN_LOG = 5;
 function roadProgress(): (share: number) => void {
   let shown = -1;
   return (share) => {
-    const line = `Road times [${"#".repeat(Math.round(16 * share)).padEnd(16, "-")}] ${Math.round(100 * share)}%`;
+    const line = `Road times ${progressBar(share)} ${Math.round(100 * share)}%`;
     const step = Math.floor(share * (LINES_IN_LOG - 1));
     if (canRedraw()) showStatusLine(line);
     else if (step > shown) note(line);
@@ -22,10 +25,16 @@ function roadProgress(): (share: number) => void {
   };
 }
 
+async function farmFileOf({ farm, encoding }: ImportFlags, log: Set<string>): Promise<Farm> {
+  if (farm === undefined) return {};
+  const file = sourceFileOf(farm, log);
+  if (encoding === undefined) warnOfGuessedEncoding(await file.read(), file.source);
+  return readFarmFile(file, encoding);
+}
+
 /** Each path that is read is added to `log`. */
 export async function importWithFlags(input: OpenedInput, flags: ImportFlags, log: Set<string>): Promise<Instance> {
-  const file = flags.farm === undefined ? {} : await readFarmFile(sourceFileOf(flags.farm, log), flags.encoding);
-  const options = optionsOfFlags(flags, file);
+  const options = optionsOfFlags(flags, await farmFileOf(flags, log));
   const list = await readFieldsOfFarm(input, options);
   const farm = withSitesOfFlags(options.farm, flags, isPlanar(list.fields));
   const onProgress = flags.quiet ? undefined : roadProgress();

@@ -9,7 +9,7 @@ export const IMPORT_LIMITS = {
   rows: 2_000_000,
   columns: 16_384,
   cells: 30_000_000,
-  /** Corners in a file, or lists and objects in JSON. */
+  /** Corners of boundaries in one file. */
   points: 10_000_000,
   ringsOfField: 2_000,
   xmlDepth: 100,

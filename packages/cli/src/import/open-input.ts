@@ -2,6 +2,7 @@
 import { stat } from "node:fs/promises";
 import { InputError } from "@windrow/core";
 import { printable, quote } from "@windrow/core/internal";
+import { parseJson } from "../io/json.js";
 import { MAX_FILE_BYTES } from "../io/read.js";
 import { decodeText, isKnownEncoding, isUnicode } from "./decode.js";
 import type { Layer } from "./layer.js";
@@ -9,13 +10,13 @@ import { refuseAbove } from "./limits.js";
 import type { FileInput, ReadOptions } from "./options.js";
 import { isJson, layersAmong, layersOf } from "./readers/detect.js";
 import { diskFile, folderFiles, memoryFile, type SourceFile } from "./readers/file-set.js";
-import { jsonLayer, parseJsonWithinLimits } from "./readers/geojson.js";
+import { jsonLayer } from "./readers/geojson.js";
 
 export interface OpenedInput {
   /** For messages. */
   readonly source: string;
   /** The file's content if it is JSON, and so may be an instance. */
-  readonly json?: { readonly data: unknown };
+  readonly json?: { readonly data: unknown; readonly bytes: Uint8Array };
   layers(options: ReadOptions): Promise<Layer[]>;
 }
 
@@ -44,10 +45,10 @@ export async function openInput(input: FileInput, log: Set<string>, encoding?: s
   }
   const bytes = await file.read();
   if (!isJson(bytes, file.path)) return { source, layers: (options) => layersOf(file, { options, ...start }) };
-  const data = parseJsonWithinLimits(decodeText(bytes, encoding), source);
+  const data = parseJson(decodeText(bytes, encoding), source);
   return {
     source,
-    json: { data },
+    json: { data, bytes },
     layers: async () => [{ ...jsonLayer(data, file), hasUnnamedEncoding: !isUnicode(bytes) }],
   };
 }

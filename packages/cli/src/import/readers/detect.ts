@@ -1,6 +1,7 @@
 // Tells a file's format by its content, and loads that reader alone.
 import { posix } from "node:path";
 import { InputError } from "@windrow/core";
+import { parseJson } from "../../io/json.js";
 import { decodeText, isUnicode } from "../decode.js";
 import type { Layer } from "../layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../limits.js";
@@ -8,7 +9,7 @@ import type { ReadOptions } from "../options.js";
 import { layerOfGrid } from "../table/header.js";
 import type { Tally } from "./archive.js";
 import { endingOf, type SourceFile, stemOf } from "./file-set.js";
-import { jsonLayer, parseJsonWithinLimits } from "./geojson.js";
+import { jsonLayer } from "./geojson.js";
 
 const FORMATS = "CSV, xlsx, GeoJSON, a shapefile, KML or ISOXML";
 const HEAD_BYTES = 8192;
@@ -93,7 +94,7 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   if (advice) throw new InputError(advice, source);
   const hasUnnamedEncoding = !isUnicode(bytes);
   if (isJson(bytes, path)) {
-    return [{ ...jsonLayer(parseJsonWithinLimits(decodeText(bytes, encoding), source), file), hasUnnamedEncoding }];
+    return [{ ...jsonLayer(parseJson(decodeText(bytes, encoding), source), file), hasUnnamedEncoding }];
   }
   const head = headOf(bytes);
   if (/^<[?!a-z]/i.test(head)) return [await readXml(bytes, file, encoding)];

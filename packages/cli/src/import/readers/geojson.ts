@@ -1,15 +1,7 @@
 import { InputError } from "@windrow/core";
 import { isRecord } from "@windrow/core/internal";
-import { parseJson } from "../../io/json.js";
 import { FEATURE_ID, type Feature, flatEntries, type Layer, tabulate } from "../layer.js";
-import { countOf, IMPORT_LIMITS, refuseAbove } from "../limits.js";
 import { type SourceFile, stemOf } from "./file-set.js";
-
-export function parseJsonWithinLimits(text: string, source: string): unknown {
-  const { points } = IMPORT_LIMITS;
-  refuseAbove(countOf("[", text, points) + countOf("{", text, points), points, "points, lists or objects", source);
-  return parseJson(text, source);
-}
 
 function isGeoJson(data: unknown): data is Record<string, unknown> {
   return isRecord(data) && ["features", "geometry", "geometries", "coordinates"].some((key) => key in data);
