@@ -12,6 +12,8 @@ import {
   renderPlan,
 } from "../report/formats.js";
 
+const SECONDS = { toPrintField: 5e-5, toLoadFormat: 0.1, toRenderField: 6e-4 } as const;
+
 export interface PlanFileFlags extends ReportOptions {
   readonly out?: readonly string[];
   readonly report?: string;
@@ -41,6 +43,14 @@ export function planFilesOf(instance: Instance, flags: PlanFileFlags): PlanFile[
   for (const { format } of files) if (format !== "json") checkRenderable(format, instance, reportOptions(flags));
   // The plan itself is saved first: it is quick to write, and all else can be made from it.
   return files.toSorted((a, b) => Number(b.format === "json") - Number(a.format === "json"));
+}
+
+/** Roughly the seconds that printing the plan and writing the files will take. */
+export function secondsToWrite(files: readonly PlanFile[], { fields }: Instance): number {
+  const rendered = files.filter(({ format }) => format !== "json").length;
+  return (
+    fields.length * SECONDS.toPrintField + rendered * (SECONDS.toLoadFormat + fields.length * SECONDS.toRenderField)
+  );
 }
 
 export function planOutputs(

@@ -12,7 +12,7 @@ import { withProgress } from "../terminal/progress.js";
 import { warn } from "../terminal/streams.js";
 import { collect, examples } from "./flags.js";
 import { addImportFlags, type ImportFlags, loadInput } from "./import.js";
-import { type PlanFileFlags, planFilesOf, planOutputs } from "./plan-files.js";
+import { type PlanFileFlags, planFilesOf, planOutputs, secondsToWrite } from "./plan-files.js";
 import { addReportFlags } from "./report.js";
 import { addSolverFlags, remainingSettings, type SolverFlags } from "./solver-flags.js";
 
@@ -35,7 +35,7 @@ async function runSolve(input: string, flags: SolveFlags): Promise<void> {
 
   const signal = catchInterrupts();
   const plan = await withProgress(flags.quiet, (onProgress) =>
-    solve(instance, { ...remainingSettings(flags), warmStart, signal, onProgress }),
+    solve(instance, { ...remainingSettings(flags, secondsToWrite(files, instance)), warmStart, signal, onProgress }),
   );
   for (const warning of plan.warnings ?? []) warn(warning);
 

@@ -4,6 +4,9 @@ import { type Command, Option } from "commander";
 import { ENGINE_NAMES, FORMULATION_NAMES, type SolveOptions } from "../solve.js";
 import { anyWholeNumber, seconds, wholeNumber } from "./flags.js";
 
+/** Seconds. Start-up alone can use up a very short limit, which may then be passed by this much. */
+const SHORTEST_SEARCH = 0.15;
+
 export type SolverSettings = Pick<
   SolveOptions,
   "strategy" | "teams" | "engine" | "formulation" | "timeLimit" | "iterations" | "seed" | "workers"
@@ -40,9 +43,15 @@ export function solverSettings(flags: SolverFlags): SolverSettings {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 
-/** `solverSettings` for a command's one search: what has gone on start-up and reading is taken off the time limit. */
-export function remainingSettings(flags: SolverFlags): SolverSettings {
+/**
+ * `solverSettings` for a command's one search. What has gone on start-up and reading is taken off the time limit, and
+ * so is the `reserve` for writing, up to half of the rest.
+ */
+export function remainingSettings(flags: SolverFlags, reserve: number = 0): SolverSettings {
   const settings = solverSettings(flags);
   const limit = flags.timeLimit ?? (flags.iterations === undefined ? DEFAULT_TIME_LIMIT : undefined);
-  return limit === undefined ? settings : { ...settings, timeLimit: Math.max(0, limit - process.uptime()) };
+  if (limit === undefined) return settings;
+  const left = limit - process.uptime();
+  const least = Math.min(limit, SHORTEST_SEARCH, left + SHORTEST_SEARCH);
+  return { ...settings, timeLimit: Math.max(0, left - reserve, left / 2, least) };
 }
