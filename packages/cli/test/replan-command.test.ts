@@ -65,6 +65,14 @@ test("every event reads the same from a flag and from a file", async () => {
   expect(JSON.parse(read("typed.json")).fields).toMatchObject([{ readyAt: 100 }, { demand: 36 }, field]);
 });
 
+test("in YAML, +90 counts from the time of replanning, and an id keeps its zeros", async () => {
+  const { replan, write, read } = farm();
+  write("events.yaml", "at: 20\npostpone: [{ field: B, until: +90 }]\naddVehicles: [{ type: transfer, id: 007 }]\n");
+  await replan("--events", "events.yaml", "--out-instance", "farm2.json");
+  const { fields, fleet } = JSON.parse(read("farm2.json"));
+  expect([fields[1].readyAt, fleet.transfer[0].id]).toEqual([110, "007"]);
+});
+
 test.each([
   [[], /--at/],
   [["--at", "20", "--lose", "H1", "--lose", "H2"], /the last harvester is lost/],

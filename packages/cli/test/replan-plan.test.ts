@@ -171,6 +171,7 @@ describe("among nearly equal plans", () => {
     const result = steady(found, {
       old: { problem, visits: repaired },
       repaired,
+      latest: 120,
       isAcceptable,
       isOutOfTime: () => false,
     });

@@ -45,9 +45,16 @@ function vehicleLines(changes: readonly VehicleChange[], isFull: boolean): strin
   return formatTable([{ title: "Vehicle" }, { title: "Change" }], rows);
 }
 
+/** Beside clock times, which show whole minutes. */
+function hoursAndMinutes(time: number): string {
+  const minutes = Math.round(time);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
 function shiftOf(from: number, to: number, time: TimeFormat): string {
-  const shift = time.span(Math.abs(to - from));
-  return shift === time.span(0) ? "as planned" : `${shift} ${to > from ? "later" : "earlier"}`;
+  const span = time.isClock ? hoursAndMinutes : time.span;
+  const shift = span(Math.abs(to - from));
+  return shift === span(0) ? "as planned" : `${shift} ${to > from ? "later" : "earlier"}`;
 }
 
 function describeField({ kind, before, after }: FieldChange, time: TimeFormat): string {
@@ -83,7 +90,7 @@ function fieldLines(old: Instance, { instance, changes }: ReplanResult, time: Ti
     { title: "Field", maxWidth: NAME_WIDTH },
     { title: "Old start", align },
     { title: "New start", align },
-    { title: "Change" },
+    { title: time.isClock ? "Change, in working time" : "Change" },
   ];
   const first = shown.some(({ customer }) => customer) ? 0 : 1;
   const lines = formatTable(

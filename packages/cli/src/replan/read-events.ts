@@ -1,6 +1,7 @@
 // Events from a file and from flags, joined into one set.
 import { InputError } from "@windrow/core";
-import { parseWith, quote } from "@windrow/core/internal";
+import { isRecord, parseWith, quote } from "@windrow/core/internal";
+import { parseYaml } from "../import/yaml.js";
 import { parseJson } from "../io/json.js";
 import { readText, sourceName } from "../io/read.js";
 import { type Events, eventsFileSchema } from "./events.js";
@@ -20,8 +21,21 @@ export interface EventFlags {
 
 const LISTS = ["lose", "away", "addVehicles", "done", "left", "postpone", "drop", "addFields"] as const;
 
-async function parseText(text: string, source: string): Promise<unknown> {
-  return parseJson(text, source);
+/** YAML would make numbers of the id 007 and of the time +90. */
+const TEXT_KEYS = [
+  ...["id", "name", "customer", "silo", "like", "vehicle", "field", "lose", "done", "drop"],
+  ...["at", "from", "until", "availableAt", "readyAt"],
+];
+
+/** YAML takes JSON too, but a .json file gets the stricter reader and its better messages. */
+async function readEventsFile(path: string): Promise<Events> {
+  const source = sourceName(path);
+  const text = await readText(path);
+  const data = /\.json$/i.test(path) ? parseJson(text, source) : await parseYaml(text, source, TEXT_KEYS);
+  if (!isRecord(data) || "fields" in data || "visits" in data) {
+    throw new InputError('is no events file, which has keys such as "at", "lose" and "postpone"', source);
+  }
+  return parseWith(eventsFileSchema, data, source);
 }
 
 /** Splits at the last `=`, which an id may hold and a value never does. */
@@ -34,7 +48,7 @@ function pairs(texts: readonly string[] | undefined, flag: string, keys: [string
 }
 
 function vehicleOf(text: string): unknown {
-  if (text.trimStart().startsWith("{")) return parseText(text, "--add-vehicle");
+  if (text.trimStart().startsWith("{")) return parseYaml(text, "--add-vehicle", TEXT_KEYS);
   const [type, ...id] = text.split("=");
   return id.length > 0 ? { type, id: id.join("=") } : { type };
 }
@@ -53,7 +67,7 @@ async function eventsOfFlags(flags: EventFlags): Promise<Events> {
     left: pairs(flags.left, "--left", ["field", "share"], "F2=40%"),
     postpone: pairs(flags.postpone, "--postpone", ["field", "until"], "F2=960"),
     drop: flags.drop,
-    addFields: await Promise.all((flags.addField ?? []).map((text) => parseText(text, "--add-field"))),
+    addFields: await Promise.all((flags.addField ?? []).map((text) => parseYaml(text, "--add-field", TEXT_KEYS))),
     standstill: standstillOf(flags.standstill),
   };
   return parseWith(eventsFileSchema, events, "The command line");
@@ -63,10 +77,12 @@ async function eventsOfFlags(flags: EventFlags): Promise<Events> {
 export async function readEvents(flags: EventFlags): Promise<Events> {
   const typed = await eventsOfFlags(flags);
   if (flags.events === undefined) return typed;
-  const source = sourceName(flags.events);
-  const filed = parseWith(eventsFileSchema, await parseText(await readText(flags.events), source), source);
+  const filed = await readEventsFile(flags.events);
   if (filed.standstill !== undefined && typed.standstill !== undefined) {
-    throw new InputError("has a standstill, and --standstill gives another; replan after each in turn", source);
+    throw new InputError(
+      "has a standstill, and --standstill gives another; replan after each in turn",
+      sourceName(flags.events),
+    );
   }
   const lists = LISTS.map((key) => [key, [...(filed[key] ?? []), ...(typed[key] ?? [])]]);
   return { ...Object.fromEntries(lists), at: filed.at, standstill: filed.standstill ?? typed.standstill };

@@ -96,7 +96,7 @@ function choose(
     suits(problem, schedule, approach) &&
     finishOf(problem, schedule, remainder) <= latestFinish;
   if (!isAcceptable(found)) return repaired;
-  return steady(found, { old, repaired, isAcceptable, isOutOfTime: () => performance.now() > limits.deadline });
+  return steady(found, { old, repaired, latest, isAcceptable, isOutOfTime: () => performance.now() > limits.deadline });
 }
 
 function withPinWarning(found: Plan, oldPlan: Plan, options: ReplanOptions): string[] | undefined {

@@ -1,15 +1,19 @@
 // Among nearly equal plans, finds one that changes little for the drivers.
 import type { Assignment, Schedule } from "@windrow/core/internal";
+import { nudge } from "./nudge.js";
 import type { OldPlan } from "./old-plan.js";
 import { relabel } from "./relabel.js";
 import { Upheaval } from "./upheaval.js";
 
-/** Visits that may be looked at in all. A count, not a time, so that equal runs give equal plans. */
-const EFFORT = 600_000;
+/** Visits that each method may look at. A count, not a time, so that equal runs give equal plans. */
+const EFFORT = 300_000;
+const NUDGES_PER_PAIR = 20;
 
 export interface Steadying {
   readonly old: OldPlan;
   readonly repaired: Schedule;
+  /** The latest acceptable makespan. */
+  readonly latest: number;
   /** Whether a schedule suits the strategy and ends early enough. */
   readonly isAcceptable: (schedule: Schedule) => boolean;
   readonly isOutOfTime: () => boolean;
@@ -40,8 +44,9 @@ function* undoings(repaired: Schedule): Generator<(schedule: Schedule) => Schedu
 }
 
 /** `found` must be acceptable, and so is the result. */
-export function steady(found: Schedule, { old, repaired, isAcceptable, isOutOfTime }: Steadying): Schedule {
+export function steady(found: Schedule, { old, repaired, latest, isAcceptable, isOutOfTime }: Steadying): Schedule {
   if (isAcceptable(repaired)) return repaired;
+  const { problem } = old;
   const upheaval = new Upheaval(old);
   let best = found;
   let least = upheaval.of(found);
@@ -53,13 +58,23 @@ export function steady(found: Schedule, { old, repaired, isAcceptable, isOutOfTi
   };
 
   let tries = EFFORT / found.length;
-  for (let last = Infinity; least < last; ) {
-    last = least;
-    consider(relabel(old.problem, best, upheaval));
-    for (const undo of undoings(repaired)) {
-      if (tries-- < 0 || isOutOfTime()) return best;
-      consider(undo(best));
+  const undoWhatDoesNotPay = (): void => {
+    for (let last = Infinity; least < last; ) {
+      last = least;
+      consider(relabel(problem, best, upheaval));
+      for (const undo of undoings(repaired)) {
+        if (tries-- < 0 || isOutOfTime()) return;
+        consider(undo(best));
+      }
     }
+  };
+
+  undoWhatDoesNotPay();
+  const steps = Math.min(EFFORT / found.length, NUDGES_PER_PAIR * found.length ** 2);
+  for (const schedule of nudge(best, { problem, upheaval, latest, steps })) {
+    if (isOutOfTime()) return best;
+    if (schedule) consider(schedule);
   }
+  undoWhatDoesNotPay();
   return best;
 }

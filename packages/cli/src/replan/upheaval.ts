@@ -6,6 +6,8 @@ const FIRST = -1;
 
 /** Measures how much a schedule changes for the drivers. */
 export class Upheaval {
+  /** By field: those just before and after it on the old routes, once for each vehicle. */
+  readonly oldNeighbours: readonly number[][];
   private readonly fieldCount: number;
   private readonly vehicleCount: number;
   /** By vehicle and field: the field before it on the vehicle's old route. */
@@ -15,11 +17,16 @@ export class Upheaval {
   constructor({ problem, visits }: Pick<OldPlan, "problem" | "visits">) {
     this.fieldCount = problem.fieldCount;
     this.vehicleCount = problem.vehicleCount;
+    this.oldNeighbours = Array.from({ length: this.fieldCount }, (): number[] => []);
     this.previous = new Int32Array(this.fieldCount * this.vehicleCount).fill(NOT_ON_ROUTE);
     const last = new Int32Array(this.vehicleCount).fill(FIRST);
     for (const { field, vehicles } of visits) {
       for (const vehicle of vehicles) {
         this.previous[vehicle * this.fieldCount + field] = last[vehicle];
+        if (last[vehicle] !== FIRST) {
+          this.oldNeighbours[field].push(last[vehicle]);
+          this.oldNeighbours[last[vehicle]].push(field);
+        }
         last[vehicle] = field;
         this.oldStops++;
       }

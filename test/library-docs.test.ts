@@ -1,0 +1,48 @@
+// Runs the examples of the pages on the library, the formats and replanning.
+import { execFile } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { checkPlan, parseInstance } from "../dist/core/index.js";
+import { ROOT, scratch } from "./support/cli.js";
+
+function blocksOf(page: string, language: string): string[] {
+  const text = readFileSync(join(ROOT, "docs", page), "utf8").replaceAll("\r\n", "\n");
+  return [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)]
+    .filter((match) => match[1] === language)
+    .map((match) => match[2]);
+}
+
+test.each([...blocksOf("library.md", "js").entries()])("library example %i prints its comments", async (_, code) => {
+  const { folder, path, write } = scratch();
+  mkdirSync(path("node_modules"));
+  symlinkSync(ROOT, path("node_modules/windrow"), "junction");
+  const { stdout } = await promisify(execFile)(process.execPath, [write("example.mjs", code)], { cwd: folder });
+  expect(stdout.trim().split("\n")).toEqual([...code.matchAll(/console\.log.*; \/\/ (.*)/g)].map((match) => match[1]));
+});
+
+test("the examples of the formats are valid, and the plan fits its instance", () => {
+  const [instance, withMatrix, plan] = blocksOf("formats.md", "json").map((text) => JSON.parse(text));
+  expect(parseInstance(withMatrix)).toEqual(withMatrix);
+  expect(checkPlan(instance, plan)).toEqual([]);
+});
+
+test("the command and the events file of the page on replanning work on the example farm", async () => {
+  const { run, write, read } = scratch();
+  const search = ["--engine", "alns", "--iterations", "100", "--quiet"];
+  const example = join(ROOT, "examples", "farm");
+  await run("import", join(example, "fields.geojson"), "--farm", join(example, "farm.yaml"), "--out", "farm.json");
+  await run("solve", "farm.json", ...search, "--out", "plan.json");
+  const [, ...args] = [...blocksOf("replanning.md", "sh")[0].matchAll(/"(.*?)"|\S+/g)].map(
+    (word) => word[1] ?? word[0],
+  );
+  const events = write("events.yaml", blocksOf("replanning.md", "yaml")[0]);
+  const outcomes = await Promise.all([
+    run(...args, ...search),
+    run("replan", "farm.json", "plan.json", "--events", events, ...search),
+  ]);
+  expect(outcomes.map(({ stderr }) => stderr)).toEqual(["", ""]);
+  expect(checkPlan(JSON.parse(read("farm2.json")), JSON.parse(read("plan2.json")))).toEqual([]);
+  expect(outcomes[1].stdout).toMatch(/^Oak Farm +F41 .* new$/m);
+});
