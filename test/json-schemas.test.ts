@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { plannedInstances } from "../packages/core/test/arbitraries.js";
 import { planOf, triangle } from "../packages/core/test/cases.js";
 
@@ -27,4 +28,15 @@ test("they point an editor at a wrong value and at an unknown key", () => {
   instance.fields[1].demand = -1;
   expect(instanceErrors(instance)).toEqual(["/fields/1/demand"]);
   expect(planErrors({ ...planOf(triangle(), ["A H1 X1 T1", "B H2 T2"]), makespam: 1 })).toEqual([""]);
+});
+
+test.each([
+  ["instance", "instance.json"],
+  ["instance", "matrix-instance.json"],
+  ["instance", "replanned-instance.json"],
+  ["plan", "plan.json"],
+  ["events", "events.json"],
+  ["farm", "farm.yaml"],
+])("the %s schema accepts %s of version 1", (name, file) => {
+  expect(errorsBy(name)(parse(readFileSync(new URL(`fixtures/v1/${file}`, import.meta.url), "utf8")))).toEqual([]);
 });
