@@ -33,6 +33,10 @@ export function colourKeys(scene: Scene): Key[] {
   }).filter(({ label }) => label !== "");
 }
 
+export function doneKey(label: string): Key {
+  return { label, symbol: markup`<circle class="dot done c0" cx="14" cy="8" r="5"/>` };
+}
+
 export function siteKey(kind: keyof typeof SYMBOLS, label: string): Key {
   return { label, symbol: markup`<path class="${kind}" transform="translate(13 8)" d="${SYMBOLS[kind]}"/>` };
 }

@@ -40,12 +40,15 @@ export function drawVehicles({ scene, view, choice }: MapPicture, time: number):
     const neighbours = groups.slice(0, index).filter((other) => wouldOverlap(other.at, at));
     const side = neighbours.length % 2 === 0 ? 1 : -1;
     const { label, colour } = scene.vehicles[members[0]];
-    const text = shorten(label, 12) + (members.length > 1 ? ` +${members.length - 1}` : "");
+    const text = shorten(label, 14) + (members.length > 1 ? ` +${members.length - 1}` : "");
     const half = (text.length * CHARACTER_WIDTH) / 2 + 5;
+    // Near the edge, the flag slides along its pointer to stay in sight.
+    const inward = Math.min(Math.max(at[0], half + 2), view.width - half - 2) - at[0];
+    const shift = Math.min(Math.max(inward, 5 - half), half - 5);
     return markup`<g class="flag${colour !== undefined && ` c${colour}`}" data-vehicle="${members[0]}"
       transform="translate(${at[0]} ${at[1]})">
       <title>${members.map((member) => scene.vehicles[member].label).join(", ")}</title>
-      <path transform="scale(1 ${side})" d="M0 -3l-5 -7H${-half}v-17H${half}v17H5z"/><text y="${4 - 18.5 * side}">${text}</text></g>`;
+      <path transform="scale(1 ${side})" d="M0 -3l-5 -7H${shift - half}v-17H${shift + half}v17H5z"/><text x="${shift}" y="${4 - 18.5 * side}">${text}</text></g>`;
   });
   return markup`${flags.toReversed()}`;
 }

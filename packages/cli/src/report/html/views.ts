@@ -1,7 +1,7 @@
 // The map and the Gantt chart. They are drawn here once, so the page is of use where no script may run.
 import { drawGantt } from "../draw/gantt.js";
 import { GanttLayout } from "../draw/gantt-layout.js";
-import { colourKeys, ganttKeys, siteKey } from "../draw/legend.js";
+import { colourKeys, doneKey, ganttKeys, siteKey } from "../draw/legend.js";
 import { drawSymbols, pathThrough } from "../draw/map.js";
 import { transformOf, wholeMap } from "../draw/map-view.js";
 import { type Content, type Markup, markup } from "../draw/markup.js";
@@ -50,7 +50,7 @@ function mapFigure(report: Report, scene: Scene, ground: Ground, projection: Pro
     <svg class="map${scene.fields.length > 150 && " crowded"}" role="img" aria-label="${words.map}" viewBox="0 0 ${view.width} ${view.height}">
     <g class="land" transform="${transformOf(view)}">${drawLand(report, scene, projection)}</g>
     <g class="symbols">${drawSymbols({ scene, ground, times, view })}</g><g class="flags"></g></svg></div>
-    ${legend([...colourKeys(scene), ...sites])}</figure>`;
+    ${legend([...colourKeys(scene), ...sites, doneKey(words.shareDone)])}</figure>`;
 }
 
 function ganttFigure(report: Report, scene: Scene): Markup {

@@ -32,7 +32,7 @@ export const GERMAN: Words = {
   gainOverFixed: "Vorsprung vor festen Kolonnen",
   plannedFixed: "mit festen Kolonnen geplant",
   teamsStay: "die Kolonnen bleiben in diesem Plan zusammen",
-  noFixedMakespan: "der Plan enthält kein Ergebnis für feste Kolonnen, das zu ihm passt",
+  noFixedMakespan: "kein Vergleichsplan mit festen Kolonnen",
   soonerThanFixed: (share: string): string => `${share} früher als die besten gefundenen festen Kolonnen`,
   crewChanges: "Kolonnenwechsel",
   drivingInAll: (time: string): string => `Fahrzeit insgesamt: ${time}`,

@@ -29,7 +29,7 @@ export const ENGLISH = {
   gainOverFixed: "Gain over fixed teams",
   plannedFixed: "planned with fixed teams",
   teamsStay: "the teams stay together in this plan",
-  noFixedMakespan: "the plan holds no result for fixed teams that agrees with it",
+  noFixedMakespan: "no plan with fixed teams to compare with",
   soonerThanFixed: (share: string): string => `${share} sooner than the best fixed teams found`,
   crewChanges: "Crew changes",
   drivingInAll: (time: string): string => `total driving time: ${time}`,
