@@ -21,8 +21,8 @@ const DIGITS = 6;
 const SPAN_COST = 100;
 /** Each descent aims at a share of the best plan's mean route, drawn from this range. */
 const TARGET_SHARES = [0.88, 0.99] as const;
-/** The solver cannot be stopped, so it is asked for this many improvements at a time. */
-const STEP = 40;
+/** The solver cannot be stopped, so it is asked for a few improvements at a time, doubling up to the most. */
+const STEP = { first: 5, most: 40 };
 const FIRST_SOLUTIONS = [
   "PATH_CHEAPEST_ARC",
   "PARALLEL_CHEAPEST_INSERTION",
@@ -98,11 +98,12 @@ async function* descend(
             start.map((nodes) => nodes.map((node) => manager.NodeToIndex(node))),
             true,
           );
-    for (let cost = Infinity; assignment && assignment.ObjectiveValue() < cost; ) {
+    let cost = Infinity;
+    for (let step = STEP.first; assignment && assignment.ObjectiveValue() < cost; step = Math.min(2 * step, STEP.most)) {
       const current = assignment;
       cost = current.ObjectiveValue();
       yield teams.map((team) => routeOf(current, team));
-      assignment = await model.SolveFromAssignmentWithParameters(current, { solution_limit: STEP });
+      assignment = await model.SolveFromAssignmentWithParameters(current, { solution_limit: step });
     }
   } finally {
     model.delete();
