@@ -22,6 +22,8 @@ export interface Solver {
 }
 
 const WARM_UP_SECONDS = 1.5;
+/** The last is solved at once, so no worker is ended at the limit and left to start again. */
+const WARM_UP_FIELDS = [20, 8, 2];
 const WARM_UP_FLEET = { harvester: 3, transfer: 3, transport: 7 };
 
 /**
@@ -48,7 +50,7 @@ export function engineSolver(
     suits: () => true,
     async solve(instance, task) {
       const key = `${task.strategy} ${task.workers}`;
-      for (const fields of warm.has(key) ? [] : [20, 8, 4]) {
+      for (const fields of warm.has(key) ? [] : WARM_UP_FIELDS) {
         const timeLimit = Math.min(task.timeLimit, WARM_UP_SECONDS);
         await timed(generatePaperInstance({ fields, fleet: WARM_UP_FLEET }), { ...task, timeLimit });
       }

@@ -99,7 +99,11 @@ async function* descend(
             true,
           );
     let cost = Infinity;
-    for (let step = STEP.first; assignment && assignment.ObjectiveValue() < cost; step = Math.min(2 * step, STEP.most)) {
+    for (
+      let step = STEP.first;
+      assignment && assignment.ObjectiveValue() < cost;
+      step = Math.min(2 * step, STEP.most)
+    ) {
       const current = assignment;
       cost = current.ObjectiveValue();
       yield teams.map((team) => routeOf(current, team));

@@ -48,6 +48,8 @@ export const proof: Suite = {
     const results = await run.compare("proof", set, strategy, entrantsOf(settings), settings.seeds);
     if (results.length === 0) return [];
     const note = "Start-up is left out, and a run without a proof counts as its limit. Ratios are geometric means.";
-    return [note, proofTable(results), troubles(results)];
+    // A solver that refuses an instance, or fails on it, is not slow there: it is listed, and not timed.
+    const timed = results.filter(({ failure, seconds, timeLimit }) => failure === undefined || seconds >= timeLimit);
+    return [note, proofTable(timed), troubles(results)];
   },
 };
