@@ -1,6 +1,6 @@
 // The default engine: the search finds plans, and the exact side proves or bounds them.
 import type { Run } from "@windrow/core/internal";
-import { search } from "@windrow/heuristics/internal";
+import { polish, search } from "@windrow/heuristics/internal";
 import {
   isProofInReach,
   prove,
@@ -44,14 +44,20 @@ async function seedAndProve(run: Run, share: number): Promise<void> {
   await prove(run, share * timeToShare(run));
 }
 
+/** An exact method stops at the first plan with the least makespan, whatever its crew changes and driving. */
+export async function polishProven(run: Run): Promise<void> {
+  if (run.isProven && !run.isCutOff) await polish(run);
+}
+
 export async function hybrid(run: Run): Promise<void> {
   await seedAndProve(run, run.problem.fieldCount <= LIKELY_PROOF_FIELDS ? PROOF_SHARE.likely : PROOF_SHARE.possible);
-  await searchAndBound(run);
+  await (run.isProven ? polishProven(run) : searchAndBound(run));
 }
 
 /** The engine `bnb` as `solve` runs it: all the time goes to the proof, if one can be tried at all. */
 export async function seededBranchAndBound(run: Run): Promise<void> {
   await seedAndProve(run, 1);
+  await polishProven(run);
   if (run.isOver || isProofInReach(run)) return;
   warnOutOfReach(run);
   await searchAndBound(run);

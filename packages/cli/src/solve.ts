@@ -4,7 +4,7 @@ import { alns } from "@windrow/heuristics";
 import type { MilpOptions } from "@windrow/milp";
 import { chooseModel, FORMULATION_NAMES, solveOnHighs, takeFormulation } from "@windrow/milp/internal";
 import { z } from "zod";
-import { hybrid, seed, seededBranchAndBound } from "./hybrid.js";
+import { hybrid, polishProven, seed, seededBranchAndBound } from "./hybrid.js";
 
 export { FORMULATION_NAMES };
 export const ENGINE_NAMES = ["hybrid", "alns", "milp", "bnb"] as const;
@@ -29,6 +29,7 @@ function solveSeededModel(instance: Instance, options: MilpOptions): Promise<Pla
     const choice = chooseModel(run, formulation, "solve");
     if (formulation === "tight") await seed(run);
     await solveOnHighs(run, choice);
+    await polishProven(run);
   });
 }
 

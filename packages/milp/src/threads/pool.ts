@@ -43,6 +43,13 @@ async function startPool(): Promise<Piscina<Job, boolean>> {
   });
   // A thread that dies at work rejects its task. One that dies idle is simply replaced.
   started.on("error", () => undefined);
+  // If a thread dies while it starts, Piscina starts no other, and its queue would wait for ever.
+  const dropIfStuck = (): void => {
+    if (started.threads.length > 0 || started.queueSize === 0) return;
+    pool = undefined;
+    started.destroy().catch(() => undefined);
+  };
+  started.on("workerDestroy", () => setImmediate(dropIfStuck));
   return started;
 }
 

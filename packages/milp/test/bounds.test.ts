@@ -1,0 +1,44 @@
+import { generatePaperInstance, lowerBound } from "@windrow/core";
+import { expect, test } from "vitest";
+import { smallInstance } from "../../../test/support/oracle.js";
+import { attempt, expectSameTime, seeds } from "./support.js";
+
+test("no bound of any round exceeds the optimum", async () => {
+  for (const seed of seeds(100)) {
+    const instance = smallInstance(seed, { fields: 1 + (seed % 7) });
+    const optimum = (await attempt(instance, { method: "bnb" })).makespan;
+    const { bounds } = await attempt(instance, { method: "lp" });
+    expect(bounds.length).toBeGreaterThan(0);
+    expect(Math.max(...bounds), instance.name).toBeLessThanOrEqual(optimum * (1 + 1e-9));
+  }
+});
+
+test("for a tour through far clusters, the cuts close the gap", async () => {
+  // On the rim of a convex shape, the best tour is the rim.
+  const angles = [0.1, 0.2, 0.25, 0.4, 2, 2.1, 2.15, 2.3, 4, 4.1, 4.3];
+  const at = (angle) => ({ x: 100 * Math.cos(angle), y: 100 * Math.sin(angle) });
+  const needs = { transfer: 0, transport: 0 };
+  const fields = angles.map((angle, index) => ({ id: `F${index}`, ...at(angle), demand: 1, needs }));
+  const rim = [...angles, 2 * Math.PI].reduce(
+    (length, angle, index) => length + 200 * Math.sin((angle - (angles[index - 1] ?? 0)) / 2),
+    0,
+  );
+  const { bounds } = await attempt({ fleet: { harvester: 1 }, depot: at(0), fields }, { method: "lp" });
+  expectSameTime(Math.max(...bounds), rim + fields.length);
+});
+
+test("on a long horizon the tree beats the quick bound, and the LP beats the tree", async () => {
+  const instance = generatePaperInstance({ fields: 60, fleet: { harvester: 3, transfer: 4, transport: 8 } });
+  const tree = await attempt(instance, { method: "tree" });
+  const lp = await attempt(instance, { method: "lp" });
+  expect(Math.max(...tree.bounds)).toBeGreaterThan(1.05 * lowerBound(instance));
+  expect(Math.max(...lp.bounds)).toBeGreaterThan(Math.max(...tree.bounds));
+  expect(Math.max(...lp.bounds)).toBeLessThan(lp.makespan);
+});
+
+test("a bound that is stopped at once is still given", async () => {
+  const instance = smallInstance(3, { fields: 6 });
+  const { bounds } = await attempt(instance, { method: "lp" }, { polls: 0 });
+  expect(bounds).toHaveLength(1);
+  expect(bounds[0]).toBeLessThanOrEqual((await attempt(instance, { method: "bnb" })).makespan);
+});

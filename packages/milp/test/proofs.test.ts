@@ -1,0 +1,76 @@
+import { generatePaperInstance } from "@windrow/core";
+import { sharedInts } from "@windrow/core/internal";
+import { bnb } from "@windrow/milp";
+import { expect, test } from "vitest";
+import { bruteForce, mostTeams, smallInstance } from "../../../test/support/oracle.js";
+import { attempt, dynamicProgram, expectSameTime, modelTask, seeds } from "./support.js";
+
+const paperInstance = (fields, seed) =>
+  generatePaperInstance({ fields, fleet: { harvester: 3, transfer: 3, transport: 6 }, seed });
+
+test("branch and bound finds the optimum of plain enumeration, from a loose cutoff and from a tight one", async () => {
+  for (const seed of seeds(120)) {
+    const instance = smallInstance(seed, { plain: seed % 6 === 0 });
+    const optimum = bruteForce(instance);
+    for (const cutoff of [3 * optimum + 1, optimum + 0.01]) {
+      const { makespan, isComplete } = await attempt(instance, { method: "bnb" }, { cutoff });
+      expect(isComplete).toBe(true);
+      expectSameTime(makespan, optimum, instance.name);
+    }
+  }
+});
+
+test("the dynamic program finds the best fixed teams, free and pinned to every number", async () => {
+  for (const seed of seeds(80)) {
+    const instance = smallInstance(seed);
+    for (const teams of [undefined, ...seeds(mostTeams(instance), 1)]) {
+      const { makespan, isComplete } = await attempt(instance, dynamicProgram(teams));
+      expect(isComplete).toBe(true);
+      expectSameTime(makespan, bruteForce(instance, { strategy: "fixed", teams }), `${instance.name}, ${teams} teams`);
+    }
+  }
+});
+
+test("beyond enumeration, branch and bound agrees with the tightened model", async () => {
+  for (const seed of seeds(8, 500)) {
+    const instance = smallInstance(seed, { fields: 5 });
+    const model = await attempt(instance, modelTask(instance, "tight", {}));
+    expectSameTime((await attempt(instance, { method: "bnb" })).makespan, model.makespan, instance.name);
+  }
+});
+
+test("the parts of the dynamic program together hold the optimum", async () => {
+  for (const seed of seeds(4)) {
+    const instance = paperInstance(7, seed);
+    const parts = await Promise.all(seeds(3).map((part) => attempt(instance, dynamicProgram(undefined, part, 3))));
+    const whole = await attempt(instance, dynamicProgram());
+    expectSameTime(Math.min(...parts.map(({ makespan }) => makespan)), whole.makespan);
+  }
+});
+
+test("a subtree that one thread has claimed is left alone by the next", async () => {
+  const instance = paperInstance(6, 1);
+  const task = { method: "bnb", claims: sharedInts(1 << 16) };
+  const optimum = (await attempt(instance, task, { cutoff: 1000 })).makespan;
+  const cutoff = optimum + 0.01;
+  expectSameTime((await attempt(instance, { method: "bnb" }, { cutoff })).makespan, optimum);
+  expect((await attempt(instance, task, { cutoff })).makespan).toBe(cutoff);
+});
+
+test("three threads prove the optimum that one finds", async () => {
+  for (const instance of [paperInstance(7, 1), paperInstance(7, 2), smallInstance(7, { fields: 7 })]) {
+    const plan = await bnb.solve(instance, { workers: 3, timeLimit: 50 });
+    expect(plan.status).toBe("optimal");
+    expectSameTime(plan.makespan, (await attempt(instance, { method: "bnb" })).makespan);
+  }
+});
+
+test.each([{ method: "bnb" }, dynamicProgram()])("$method claims no proof when it is stopped", async (task) => {
+  expect((await attempt(paperInstance(9, 1), task, { polls: 2 })).isComplete).toBe(false);
+});
+
+test("the engine says when an instance is beyond it, and still gives a plan and a bound", async () => {
+  const plan = await bnb.solve(paperInstance(25, 1), { timeLimit: 50 });
+  expect(plan).toMatchObject({ status: "feasible", boundMethod: "lp" });
+  expect(plan.warnings).toEqual([expect.stringContaining("too many for the engine bnb")]);
+});

@@ -1,0 +1,99 @@
+import { checkPlan, generatePaperInstance, solve } from "@windrow/cli";
+import { exportModel, importSolution } from "@windrow/milp";
+import loadHighs from "highs";
+import { expect, test } from "vitest";
+import { scratch } from "./support/cli.js";
+import { bruteForce, smallInstance } from "./support/oracle.js";
+
+const highs = await loadHighs();
+const harvest = () => generatePaperInstance({ fields: 3, fleet: { harvester: 2, transfer: 2, transport: 3 } });
+
+/** As someone else would, from the file alone. */
+function solveFile(format, data) {
+  return highs.withModel({ format, data }, (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 0 });
+    model.run();
+    return { objective: model.getObjectiveValue(), solution: model.exportSolution() };
+  });
+}
+
+test.each([
+  ["lp", "tight", {}],
+  ["mps", "tight", { strategy: "fixed" }],
+  ["mps", "paper", {}],
+  ["lp", "paper", { teams: 2 }],
+])("an %s file of the %s model with %j solves to the optimum, and reads back", async (format, formulation, rules) => {
+  const instances = formulation === "paper" ? [harvest()] : [1, 2, 3].map((seed) => smallInstance(seed));
+  for (const instance of instances) {
+    const options = { formulation, ...rules };
+    const { model, sol, mst } = await exportModel(instance, { ...options, format });
+    const { objective, solution } = solveFile(format, model);
+    const plan = importSolution(instance, solution, options);
+    expect(checkPlan(instance, plan)).toEqual([]);
+    expect(objective).toBeCloseTo(bruteForce(instance, rules), 3);
+    expect(plan.makespan).toBeCloseTo(objective, 3);
+    for (const start of [sol, mst]) {
+      expect(importSolution(instance, start, options).makespan).toBeCloseTo(Number(sol.split(/\s/)[1]), 6);
+    }
+  }
+});
+
+test("the objective is the makespan in any unit, and odd ids stay out of the syntax", async () => {
+  const instance = harvest();
+  for (const [index, id] of ["Süd <= 3\nEnd", "Süd >= 3\nEnd", "depot"].entries()) {
+    Object.assign(instance.fields[index], { id, demand: 1e7 * (index + 1) });
+  }
+  const { model } = await exportModel(instance);
+  expect(model).toContain("start_1.Sud.3.End");
+  expect(model.match(/^[A-Za-z].*/gm)).toEqual(["Minimize", "Subject To", "Bounds", "Binaries", "End"]);
+  expect(solveFile("lp", model).objective / bruteForce(instance)).toBeCloseTo(1, 5);
+});
+
+test("the layouts of SCIP and CBC are read, with Windows line ends", async () => {
+  const instance = harvest();
+  const { mst } = await exportModel(instance);
+  const lines = mst.split("\n").filter((line) => /^\w/.test(line) && !line.endsWith(" 0"));
+  const scip = [
+    "solution status: optimal solution found",
+    "objective value: 1",
+    ...lines.map((line) => `${line} \t(obj:0)`),
+  ];
+  const cbc = ["Optimal - objective value 1", ...lines.map((line, index) => `     ${index} ${line}      0`)];
+  for (const file of [scip, cbc])
+    expect(importSolution(instance, file.join("\r\n"))).toEqual(importSolution(instance, mst));
+});
+
+test("a solution that is cut short, or is of another model, is explained", async () => {
+  const instance = harvest();
+  const { mst } = await exportModel(instance);
+  expect(() => importSolution(instance, mst.replace(/^flow_transport.*$/gm, ""))).toThrow(/no whole plan/);
+  expect(() => importSolution(instance, mst, { strategy: "fixed" })).toThrow(/same instance, formulation, strategy/);
+  expect(() => importSolution(instance, "Model status\nInfeasible\n")).toThrow(/no value for "makespan"/);
+});
+
+test("the command writes a model and its start, and reads a solution back into a checked plan", async () => {
+  const folder = scratch();
+  const best = await solve(harvest());
+  folder.write("farm.json", harvest());
+  expect(await folder.run("export", "farm.json", "--out", "farm.mps", "--start", "farm.sol")).toMatchObject({
+    code: 0,
+  });
+  expect(folder.read("farm.sol")).toMatch(/^=obj= /);
+  folder.write("best.sol", solveFile("mps", folder.read("farm.mps")).solution);
+  const { stdout } = await folder.run("export", "farm.json", "--solution", "best.sol");
+  expect(checkPlan(harvest(), JSON.parse(stdout))).toEqual([]);
+  expect(JSON.parse(stdout).makespan).toBeCloseTo(best.makespan, 6);
+});
+
+test.each([
+  [["--out", "farm.txt"], /names no model format/],
+  [["--out", "farm.lp", "--start", "farm.json"], /would replace the input/],
+  [["--solution", "farm.json"], /farm.json: has no value/],
+])("the command refuses %j", async (flags, message) => {
+  const folder = scratch();
+  folder.write("farm.json", harvest());
+  expect(await folder.run("export", "farm.json", ...flags)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
