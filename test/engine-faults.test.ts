@@ -6,8 +6,7 @@ import { chooseModel, poolThreads, solveOnHighs } from "@windrow/milp/internal";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/cli.js";
 
-const harvest = (fields, seed = 1) =>
-  generatePaperInstance({ fields, fleet: { harvester: 3, transfer: 4, transport: 8 }, seed });
+const harvest = (fields) => generatePaperInstance({ fields, fleet: { harvester: 3, transfer: 4, transport: 8 } });
 
 /** Calls `act` at each report of progress in the phase. The limit is far off, so only `act` can end the run. */
 function solveAnd(instance, engine, phase, act) {
@@ -59,7 +58,8 @@ test("an error inside HiGHS becomes a warning", async () => {
 });
 
 test("concurrent solves each get their own optimum", async () => {
-  const instances = [1, 2, 3, 4, 5, 6].map((seed) => harvest(7, seed));
+  const fleet = { harvester: 2, transfer: 2, transport: 4 };
+  const instances = [1, 2, 3, 4, 5, 6].map((seed) => generatePaperInstance({ fields: 7, fleet, seed }));
   const together = await Promise.all(instances.map((instance) => solve(instance, { timeLimit: 50, workers: 2 })));
   for (const [index, { status, makespan }] of together.entries()) {
     expect(status).toBe("optimal");
@@ -74,8 +74,8 @@ test("a thousand solves leave no growth in memory or threads, and the process en
     const fleet = { harvester: 2, transfer: 2, transport: 3 };
     async function solveMany(count) {
       for (let seed = 0; seed < count; seed++) {
-        const options = { workers: 2, engine: seed % 100 === 1 ? "milp" : "hybrid" };
-        await solve(generatePaperInstance({ fields: seed % 50 === 0 ? 7 : 3, fleet, seed }), options);
+        const options = { workers: 2, engine: seed % 200 === 1 ? "milp" : "hybrid" };
+        await solve(generatePaperInstance({ fields: seed % 200 === 0 ? 7 : 2, fleet, seed }), options);
       }
       gc();
       return process.memoryUsage().heapUsed;

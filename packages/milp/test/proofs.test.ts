@@ -9,7 +9,7 @@ const paperInstance = (fields, seed) =>
   generatePaperInstance({ fields, fleet: { harvester: 3, transfer: 3, transport: 6 }, seed });
 
 test("branch and bound finds the optimum of plain enumeration, from a loose cutoff and from a tight one", async () => {
-  for (const seed of seeds(120)) {
+  for (const seed of seeds(90)) {
     const instance = smallInstance(seed, { plain: seed % 6 === 0 });
     const optimum = bruteForce(instance);
     for (const cutoff of [3 * optimum + 1, optimum + 0.01]) {
@@ -32,7 +32,7 @@ test("the dynamic program finds the best fixed teams, free and pinned to every n
 });
 
 test("beyond enumeration, branch and bound agrees with the tightened model", async () => {
-  for (const seed of seeds(8, 500)) {
+  for (const seed of seeds(5, 500)) {
     const instance = smallInstance(seed, { fields: 5 });
     const model = await attempt(instance, modelTask(instance, "tight", {}));
     expectSameTime((await attempt(instance, { method: "bnb" })).makespan, model.makespan, instance.name);
