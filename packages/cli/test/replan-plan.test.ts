@@ -108,6 +108,13 @@ describe("fixed teams", () => {
     expect(plan.warnings).toEqual(["The old plan was pinned to 2 teams, but the remaining work has 1."]);
   });
 
+  test("free their vehicles if they lose their harvester with no field left", async () => {
+    const { instance } = twoTeams();
+    const plan = planOf(instance, ["A H1 T1 T2 T3", "B H2 T4", "C H2 T4", "D H2 T4"], { strategy: "fixed" });
+    const result = await replanned({ instance, plan }, { at: 55, events: { lose: ["H1"] }, engine: "hybrid" });
+    expect(result.plan.visits[0].crew.transport.length).toBeGreaterThan(1);
+  });
+
   test("keep a pinned number otherwise", async () => {
     expect((await fixed({ lose: ["T1"] }, {}, 2)).plan.teams).toBe(2);
   });

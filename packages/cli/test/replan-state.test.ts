@@ -181,6 +181,16 @@ test("clock times count in working minutes", async () => {
   expect(vehicleOf(instance, "T1").availableAt).toBe(110);
 });
 
+test("the user's own data is kept, and the arguments are left as they were", async () => {
+  const old = twoTeams();
+  for (const owner of [old.instance, old.instance.fields[1], old.plan, old.plan.visits[2]]) owner.meta = { mine: 1 };
+  const before = structuredClone(old);
+  const { instance, plan } = await replanned(old, { at: 55, events: { lose: ["T4"] } });
+  const owners = [instance, instance.fields[0], plan, plan.visits.find(({ field }) => field === "B")];
+  expect(owners.map((owner) => owner?.meta)).toEqual(Array(4).fill({ mine: 1 }));
+  expect(old).toEqual(before);
+});
+
 describe("bad events", () => {
   test.each([
     [{ lose: ["t3"] }, /no vehicle "t3". Did you mean "T3"/],

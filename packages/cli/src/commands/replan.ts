@@ -6,17 +6,16 @@ import { formatJson } from "../io/json.js";
 import { readInstanceFile, readPlanFile, STANDARD_STREAM, sourceName } from "../io/read.js";
 import { type Output, saveResults } from "../io/write.js";
 import { EVENTS_SOURCE } from "../replan/event-check.js";
-import type { Events } from "../replan/events.js";
 import { formatChanges } from "../replan/format-changes.js";
 import { type EventFlags, readEvents } from "../replan/read-events.js";
-import { DEFAULT_TOLERANCE, type ReplanResult, replan } from "../replan/replan.js";
+import { DEFAULT_TOLERANCE, type ReplanOptions, type ReplanResult, replan } from "../replan/replan.js";
 import { REPORT_ENDINGS } from "../report/formats.js";
 import { catchInterrupts } from "../terminal/interrupt.js";
 import { formatPlan } from "../terminal/plan-summary.js";
 import { withProgress } from "../terminal/progress.js";
 import { warn } from "../terminal/streams.js";
 import { collect, examples } from "./flags.js";
-import { type PlanFileFlags, planFilesOf, planOutputs } from "./plan-files.js";
+import { type PlanFileFlags, planFilesOf, planOutputs, secondsToWrite } from "./plan-files.js";
 import { addReportFlags } from "./report.js";
 import { addSolverFlags, remainingSettings, type SolverFlags } from "./solver-flags.js";
 
@@ -43,15 +42,12 @@ function once(value: string, earlier: string | undefined): string {
 async function replanOnTerminal(
   instance: Instance,
   plan: Plan,
-  events: Events,
+  options: ReplanOptions,
   flags: ReplanFlags,
 ): Promise<ReplanResult> {
-  const { at, tolerance, regroup } = flags;
   const signal = catchInterrupts();
   try {
-    return await withProgress(flags.quiet, (onProgress) =>
-      replan(instance, plan, { ...remainingSettings(flags), at, events, tolerance, regroup, signal, onProgress }),
-    );
+    return await withProgress(flags.quiet, (onProgress) => replan(instance, plan, { ...options, signal, onProgress }));
   } catch (error) {
     if (!(error instanceof InputError) || error.source !== EVENTS_SOURCE || flags.events === undefined) throw error;
     throw new InputError(error.problems, `The replanning with ${sourceName(flags.events)}`);
@@ -75,7 +71,9 @@ async function runReplan(instancePath: string, planPath: string, flags: ReplanFl
   }
   checkOutputs([isPrinted ? undefined : STANDARD_STREAM, ...paths], [instancePath, planPath, flags.events]);
 
-  const result = await replanOnTerminal(instance, plan, events, flags);
+  const { at, tolerance, regroup } = flags;
+  const settings = remainingSettings(flags, secondsToWrite(files, instance));
+  const result = await replanOnTerminal(instance, plan, { ...settings, at, events, tolerance, regroup }, flags);
   for (const warning of result.plan.warnings ?? []) warn(warning);
   if (flags.outInstance === undefined && files.some(({ format }) => format === "json")) {
     warn("The new plan fits only the instance of the remaining work. Save that too, with --out-instance.");

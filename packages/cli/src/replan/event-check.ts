@@ -6,6 +6,9 @@ import type { MomentReader } from "./moments.js";
 /** What messages call the events. The command puts the name of their file in its place. */
 export const EVENTS_SOURCE = "The replanning";
 
+/** A guess compares the text with every id, and a file made for another instance may miss thousands. */
+const MOST_GUESSES = 10;
+
 interface Named {
   readonly id: string;
   readonly name?: string;
@@ -53,7 +56,7 @@ export class EventCheck {
     const ids = matches.slice(0, 5).map(({ id }) => quote(id));
     if (ids.length > 0) return this.report(path, `${quote(text)} names more than one ${noun}; give its id: ${ids}`);
     const known = items.flatMap(({ id, name }) => (name ? [id, name] : id));
-    const guess = nearest(text, known);
+    const guess = this.problems.length < MOST_GUESSES ? nearest(text, known) : undefined;
     const hint = guess === undefined ? "" : ` Did you mean ${quote(guess)}?`;
     return this.report(path, `the instance has no ${noun} ${quote(text)}.${hint}`);
   }

@@ -1,5 +1,12 @@
 // What differs from the plan, as a user says it.
-import { FORMAT_VERSION, fieldSchema, originSchema, VEHICLE_TYPES, vehicleSchema } from "@windrow/core/internal";
+import {
+  FORMAT_VERSION,
+  fieldSchema,
+  LIMITS,
+  originSchema,
+  VEHICLE_TYPES,
+  vehicleSchema,
+} from "@windrow/core/internal";
 import { z } from "zod";
 
 const { id, demand: amount } = fieldSchema.shape;
@@ -34,7 +41,7 @@ export const eventsSchema = z.strictObject({
     .array(z.strictObject({ vehicle: id, until: moment, origin: originSchema.optional() }))
     .optional()
     .describe("Vehicles that are out for a while. Each comes back where it was, or at its origin."),
-  addVehicles: z.array(newVehicleSchema).optional(),
+  addVehicles: z.array(newVehicleSchema).max(LIMITS.vehicles).optional(),
   done: z.array(id).optional().describe("Fields that are finished, whatever the plan says."),
   left: z
     .array(z.strictObject({ field: id, share }))
@@ -42,7 +49,7 @@ export const eventsSchema = z.strictObject({
     .describe("How much of a whole field is still to do, whatever the plan says."),
   postpone: z.array(z.strictObject({ field: id, until: moment })).optional(),
   drop: z.array(id).optional().describe("Fields that will not be harvested."),
-  addFields: z.array(newFieldSchema).optional(),
+  addFields: z.array(newFieldSchema).max(LIMITS.fields).optional(),
   standstill: standstillSchema.optional().describe("Nothing moved: for so long until now, or between two times."),
 });
 

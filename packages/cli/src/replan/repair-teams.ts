@@ -7,7 +7,7 @@ import { separateCrews } from "./repair-crews.js";
 export interface RepairedTeams {
   readonly teams: readonly Members[];
   readonly schedule: Schedule;
-  /** A team could not go on without taking from another, so all may be formed anew. */
+  /** A team cannot go on as it is, so all may be formed anew. */
   readonly isBroken: boolean;
 }
 
@@ -26,6 +26,10 @@ function finishOf(problem: Problem, route: readonly number[], vehicles: Members)
 
 function without(vehicles: Members, vehicle: number): Members {
   return vehicles.filter((other) => other !== vehicle);
+}
+
+function servesAnyField(problem: Problem, vehicles: Members): boolean {
+  return problem.demand.some((_, field) => canServe(problem, field, vehicles));
 }
 
 function typesLacking(problem: Problem, { route, vehicles }: Team): Set<number> {
@@ -58,12 +62,10 @@ function useSpares({ problem, added }: OldPlan, teams: readonly Team[]): Members
       spares = without(spares, spare);
     }
   }
-  const canFormTeam = (vehicles: Members): boolean =>
-    problem.demand.some((_, field) => canServe(problem, field, vehicles));
   const short = teams.filter(({ isShort }) => isShort);
   // New vehicles that make a whole team stay together.
   const newcomers = spares.filter((vehicle) => added.has(vehicle));
-  const reserved = canFormTeam(newcomers) ? newcomers : [];
+  const reserved = servesAnyField(problem, newcomers) ? newcomers : [];
   return spares.filter(
     (vehicle) => reserved.includes(vehicle) || !reinforce(problem, added.has(vehicle) ? teams : short, vehicle),
   );
@@ -117,13 +119,14 @@ export function repairTeams(old: OldPlan): RepairedTeams {
   }
 
   const broken = teams.filter((team) => typesLacking(problem, team).size > 0);
+  const isAnyStranded = teams.some(({ isShort, vehicles }) => isShort && !servesAnyField(problem, vehicles));
   const dissolved = broken.filter((team) => !borrow(problem, team, teams));
   teams = teams.filter((team) => !dissolved.includes(team));
   for (const vehicle of dissolved.flatMap(({ vehicles }) => vehicles)) reinforce(problem, teams, vehicle);
   teams.push({ vehicles: spares.filter((vehicle) => added.has(vehicle)), route: [], isShort: false });
 
   const fields = [...problem.demand.keys()];
-  teams = teams.filter(({ vehicles }) => fields.some((field) => canServe(problem, field, vehicles)));
+  teams = teams.filter(({ vehicles }) => servesAnyField(problem, vehicles));
   const isCovered = fields.every((field) => teams.some(({ vehicles }) => canServe(problem, field, vehicles)));
   if (!isCovered) {
     teams = [{ vehicles: [...problem.origin.keys()], route: visits.map(({ field }) => field), isShort: false }];
@@ -131,6 +134,6 @@ export function repairTeams(old: OldPlan): RepairedTeams {
   return {
     teams: teams.map(({ vehicles }) => vehicles),
     schedule: scheduleFor(old, teams),
-    isBroken: broken.length > 0 || !isCovered,
+    isBroken: broken.length > 0 || isAnyStranded || !isCovered,
   };
 }

@@ -106,6 +106,12 @@ function withPinWarning(found: Plan, oldPlan: Plan, options: ReplanOptions): str
   return [...(found.warnings ?? []), `The old plan was pinned to ${plural(oldPlan.teams, "team")}, but ${now}.`];
 }
 
+function copyOwnData(from: Plan, to: Plan): void {
+  if (from.meta !== undefined) to.meta = from.meta;
+  const byField = new Map(from.visits.map(({ field, meta }) => [field, meta]));
+  for (const visit of to.visits) if (byField.get(visit.field) !== undefined) visit.meta = byField.get(visit.field);
+}
+
 /** Plans what is left of a harvest at some time, after events that the old plan did not foresee. */
 export async function replan(instance: Instance, plan: Plan, options: ReplanOptions): Promise<ReplanResult> {
   const startedAt = performance.now();
@@ -137,7 +143,7 @@ export async function replan(instance: Instance, plan: Plan, options: ReplanOpti
   const result = buildPlan(remainder.instance, old.problem, schedule, { ...found.plan, warnings });
   // The gain over fixed teams would mislead where some of it was given up.
   if (result.makespan > (result.fixedMakespan ?? Infinity)) delete result.fixedMakespan;
-  if (oldPlan.meta !== undefined) result.meta = oldPlan.meta;
+  copyOwnData(oldPlan, result);
   const changes = {
     at: remainder.timeline.at,
     oldFinish: oldPlan.makespan,
