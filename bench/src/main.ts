@@ -20,11 +20,12 @@ import { SOLVERS } from "./solvers.js";
 import { ablation } from "./suites/ablation.js";
 import { proof } from "./suites/proof.js";
 import { quality } from "./suites/quality.js";
+import { replanning } from "./suites/replan.js";
 import { scale } from "./suites/scale.js";
 import { speed } from "./suites/speed.js";
 import type { Suite, SuiteSettings } from "./suites/suite.js";
 
-const SUITES = { quality, proof, speed, scale, ablation } satisfies Record<string, Suite>;
+const SUITES = { quality, proof, speed, scale, ablation, replan: replanning } satisfies Record<string, Suite>;
 type SuiteName = keyof typeof SUITES;
 type Flags = Partial<SuiteSettings> & SharedFlags;
 
