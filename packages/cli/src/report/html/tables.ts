@@ -11,8 +11,9 @@ import { type Column, type Section, scrolling, someNames, table } from "./parts.
 const LONGEST_OPEN_TABLE = 600;
 
 function chooser(kind: Choice["kind"], index: number, item: { id: string; name?: string }, colour?: number): Markup {
-  return markup`${colour !== undefined && markup`<i class="swatch c${colour}"></i>`}<button type="button" class="choose"
-    data-${kind}="${index}">${nameOf(item)}</button>${nameOf(item) !== item.id && markup` <small>${item.id}</small>`}`;
+  const swatch = colour !== undefined && markup`<i class="swatch c${colour}"></i>`;
+  return markup`<button type="button" class="choose"
+    data-${kind}="${index}">${swatch}${nameOf(item)}</button>${nameOf(item) !== item.id && markup` <small>${item.id}</small>`}`;
 }
 
 export function areaColumn({ words, times }: Report): Column<Job> {
