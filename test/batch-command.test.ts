@@ -60,6 +60,11 @@ test("survives bad lines, and solves them once they are mended", async () => {
   expect(makespans((await files.run("batch", "--merge", "out.jsonl", "-o", "-")).stdout)).toEqual([101, 100, 102, 103]);
 });
 
+test("refuses flags that contradict each other once, not on every line", async () => {
+  const outcome = await windrow(["batch", "-", "--teams", "1", "--strategy", "flexible"], { input: five });
+  expect(outcome).toMatchObject({ code: 2, stdout: "", stderr: expect.stringMatching(/^error: teams: [^\n]*\n$/) });
+});
+
 describe("resuming", () => {
   test.skipIf(process.platform === "win32").each([
     ["SIGKILL", null],

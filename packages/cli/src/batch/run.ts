@@ -1,7 +1,7 @@
 // Solves the entries of a set one after another, and skips those that have a result.
 import { setImmediate } from "node:timers/promises";
 import { InputError, type Plan } from "@windrow/core";
-import { FORMAT_VERSION } from "@windrow/core/internal";
+import { FORMAT_VERSION, LIMITS } from "@windrow/core/internal";
 import type { SolverSettings } from "../commands/solver-flags.js";
 import { solve } from "../solve.js";
 import { batchSettings, compareWithReference, formatResult, type Result, workOf } from "./result.js";
@@ -18,6 +18,13 @@ export interface BatchJob {
   onResult(result: Result): void;
   /** A fault of ours. The entry gets no result, so the next run tries it again. */
   onFault(entry: Entry, error: unknown): void;
+}
+
+/** Flags that contradict each other would fail on every line. They are tried on an instance that suits any others. */
+export async function refuseBadSettings(settings: SolverSettings): Promise<void> {
+  const fleet = { harvester: Math.min(settings.teams ?? 1, LIMITS.vehicles) };
+  const field = { id: "any", x: 0, y: 0, demand: 0, needs: { transfer: 0, transport: 0 } };
+  await solve({ fleet, depot: { x: 0, y: 0 }, fields: [field] }, { ...settings, timeLimit: 0 });
 }
 
 /** Parts entries into those still to solve and the results of the others, compared with today's references. */

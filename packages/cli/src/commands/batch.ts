@@ -6,7 +6,7 @@ import { mergeResults } from "../batch/merge.js";
 import { parseResults, type StoredResult } from "../batch/read-results.js";
 import { batchSettings, describeSettings, type Result } from "../batch/result.js";
 import { openResultsFile, warnOfTornLines } from "../batch/results-file.js";
-import { solveEntries, splitByProgress } from "../batch/run.js";
+import { refuseBadSettings, solveEntries, splitByProgress } from "../batch/run.js";
 import { entriesOf, linesOf, type SetLine, type Shard, shardOf } from "../batch/set.js";
 import { labelOf, type Summary, summarize, summarizeMerged } from "../batch/summary.js";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
@@ -59,6 +59,7 @@ function noteEarlierResults(out: string, used: number, stored: number): void {
 async function runSets(paths: readonly string[], flags: BatchFlags): Promise<void> {
   const { out = STANDARD_STREAM, shard = { number: 1, count: 1 } } = flags;
   const settings = solverSettings(flags);
+  await refuseBadSettings(settings);
   const sets = new Map<string, SetLine[]>();
   for (const path of new Set(paths)) sets.set(path, linesOf(await readText(path), path, sourceName(path)));
   const entries = shardOf(entriesOf([...sets.values()].flat()), shard);

@@ -1,7 +1,8 @@
 // Makespan by fleet as bars: for each type a ladder of its counts, with the other types held still.
 import { VEHICLE_TYPES, type VehicleType } from "@windrow/core";
-import { byType, plural, TYPE_NOUN } from "@windrow/core/internal";
+import { byType, TYPE_NOUN } from "@windrow/core/internal";
 import { formatPercent } from "../terminal/numbers.js";
+import { describeFleet } from "../terminal/plan-summary.js";
 import { formatTable } from "../terminal/table.js";
 import type { TimeFormat } from "../terminal/time-format.js";
 import { type FleetComparison, type FleetOutcome, type FleetStep, isPlanned, type PlannedFleet } from "./comparison.js";
@@ -71,8 +72,7 @@ export function formatChart(comparison: FleetComparison, time: TimeFormat): stri
   const right = { title: "", align: "right" } as const;
   const lines = formatTable([right, { title: "" }, right, right, { title: "" }], rows).map((line) => `  ${line}`);
   const blocks = types.flatMap((type) => {
-    const others = VEHICLE_TYPES.filter((other) => other !== type && centre[other] > 0);
-    const rest = others.map((other) => plural(centre[other], TYPE_NOUN[other])).join(" and ");
+    const rest = describeFleet({ ...centre, [type]: 0 }).join(" and ");
     return [`Makespan by ${TYPE_NOUN[type]}s${rest && `, with ${rest}`}`, ...lines.splice(0, ladders[type].length)];
   });
   return [...blocks, "  █ up to the lower bound  ▒ from there to the plan found"];

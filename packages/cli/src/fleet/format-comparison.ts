@@ -1,6 +1,6 @@
 import { type Instance, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
 import { plural, TYPE_NOUN } from "@windrow/core/internal";
-import { describeInstance } from "../terminal/plan-summary.js";
+import { describeFleet, describeInstance } from "../terminal/plan-summary.js";
 import { type Column, fit, formatFacts, formatTable, joinParagraphs } from "../terminal/table.js";
 import { type TimeFormat, timeFormatOf } from "../terminal/time-format.js";
 import { formatChart, formatGain, stepTo } from "./chart.js";
@@ -81,7 +81,7 @@ function formatFinishBy(
           `No fleet that was tried finishes by ${moment(deadline)}. Try larger ones with --harvester, --transfer and --transport.`,
         ];
   for (const { fleet, makespan } of smallest.flatMap((counts) => planned.filter(({ fleet }) => fleet === counts))) {
-    const vehicles = VEHICLE_TYPES.map((type) => plural(fleet[type], TYPE_NOUN[type])).join(", ");
+    const vehicles = describeFleet(fleet).join(", ");
     lines.push(`  ${vehicles}: ends ${moment(makespan)}`);
   }
   if (undecided.length > 0) {

@@ -1,4 +1,4 @@
-import { type EvaluatedVisit, type Evaluation, gapOf, type Instance, type Plan } from "@windrow/core";
+import { type EvaluatedVisit, type Evaluation, type Fleet, gapOf, type Instance, type Plan } from "@windrow/core";
 import {
   evaluationOf,
   fleetSize,
@@ -29,12 +29,15 @@ const STOPPED_BY = {
   exhaustion: "ended with nothing left to try",
 } as const;
 
+/** Such as `["2 harvesters", "7 transport vehicles"]`. */
+export function describeFleet(fleet: Fleet): string[] {
+  const present = VEHICLE_TYPES.filter((type) => fleetSize(fleet, type) > 0);
+  return present.map((type) => plural(fleetSize(fleet, type), TYPE_NOUN[type]));
+}
+
 /** The instance in one line: its name, its fields and its fleet. */
 export function describeInstance(instance: Instance): string {
-  const fleet = VEHICLE_TYPES.filter((type) => fleetSize(instance.fleet, type) > 0).map((type) =>
-    plural(fleetSize(instance.fleet, type), TYPE_NOUN[type]),
-  );
-  const contents = [plural(instance.fields.length, "field"), ...fleet].join(", ");
+  const contents = [plural(instance.fields.length, "field"), ...describeFleet(instance.fleet)].join(", ");
   return instance.name ? `${fit(instance.name, 2 * NAME_WIDTH)}: ${contents}` : contents;
 }
 
