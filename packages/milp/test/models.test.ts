@@ -125,6 +125,8 @@ test("the paper's formulation refuses by name all that its problem lacks", async
     "fleet.transport[1].origin",
     "fleet.transport[1].availableAt",
   ]);
+  const empty = { fleet: { harvester: 1, transport: 1 }, depot: { x: 0, y: 0 }, fields: [] };
+  await expect(milp.solve(empty, { formulation: "paper" })).rejects.toThrow(/fleet.transfer: is an empty fleet/);
 });
 
 test("under the paper's formulation, fixed teams are its groups", async () => {

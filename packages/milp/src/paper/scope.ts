@@ -1,5 +1,5 @@
 import { InputError, type InputProblem, type Instance } from "@windrow/core";
-import { groupCount, listVehicles, networkOf, quote } from "@windrow/core/internal";
+import { fleetSize, groupCount, listVehicles, networkOf, quote, VEHICLE_TYPES } from "@windrow/core/internal";
 
 const REMEDY = 'which the paper\'s problem lacks; use the formulation "tight"';
 
@@ -23,6 +23,10 @@ export function refuseBeyondPaper(instance: Instance, teams: number | undefined)
     const path = `fleet.${type}[${index - vehicles.findIndex((first) => first.type === type)}]`;
     note(origins[index] !== 0, path, "origin", `vehicle ${quote(id)} has an origin of its own`);
     note(availableAt > 0, path, "availableAt", `vehicle ${quote(id)} has a time of availability`);
+  }
+  // With fields, a fleet that lacks a type shows as a need of zero.
+  for (const type of instance.fields.length === 0 ? VEHICLE_TYPES : []) {
+    note(fleetSize(instance.fleet, type) === 0, "fleet", type, "is an empty fleet");
   }
   const groups = groupCount(instance);
   if (teams !== undefined && teams !== groups) {

@@ -23,7 +23,6 @@ const METHOD_NAMES: Readonly<Record<Task["method"], string>> = {
 export interface Allowance {
   /** The run's own limit holds as well. */
   readonly seconds?: number;
-  readonly signal?: AbortSignal;
   /** The makespan to beat, if not that of the run's best plan. */
   readonly cutoff?: () => number;
 }
@@ -87,8 +86,8 @@ async function dispatch(run: Run, task: Task, board: Board, ended: AbortSignal, 
  * It never rejects and never outlasts the run: a failure becomes a warning, and a thread that does not stop is ended.
  */
 export async function inThreads(run: Run, tasks: readonly Task[], allowance: Allowance = {}): Promise<boolean> {
-  const { seconds = Infinity, signal, cutoff = (): number => run.best.makespan } = allowance;
-  if (run.isCutOff || run.signal.aborted || signal?.aborted) return false;
+  const { seconds = Infinity, cutoff = (): number => run.best.makespan } = allowance;
+  if (run.isCutOff || run.signal.aborted) return false;
   const board = new Board();
   const endings = tasks.map(() => new AbortController());
   const deadline = run.elapsed + seconds;
@@ -101,7 +100,7 @@ export async function inThreads(run: Run, tasks: readonly Task[], allowance: All
   };
   const refresh = (): void => {
     board.cutoff = cutoff();
-    if (run.elapsed >= deadline || signal?.aborted) stop();
+    if (run.elapsed >= deadline) stop();
   };
   refresh();
   const timer = setInterval(refresh, CUTOFF_REFRESH_MS);
