@@ -3,8 +3,8 @@ import type { Allowance } from "./allowance.js";
 import type { Course } from "./course.js";
 import type { Runner } from "./runner.js";
 
-/** The share of a race that the last round gets, if there are rounds before it. */
-const FINAL_SHARE = 0.55;
+/** The last round gets as much as this many of the others. */
+const FINAL_WEIGHT = 3;
 /** In the last round, the points of the cooling at which the slower half of the runners takes the others' plans. */
 const EXCHANGES = [0.75, 0.9];
 
@@ -46,7 +46,7 @@ async function runFinal(course: Course, finalists: Runner[], allowance: Allowanc
 export async function race(course: Course, entrants: readonly Runner[], allowance: Allowance): Promise<Runner[]> {
   const { workers } = course;
   const rounds = Math.max(0, Math.ceil(Math.log2(entrants.length / workers)));
-  const qualifying = allowance.part(1 - FINAL_SHARE);
+  const qualifying = allowance.part(rounds / (rounds + FINAL_WEIGHT));
   let runners = [...entrants];
   let beaten: Runner[] = [];
   for (let round = 0; round < rounds && !course.isOver(); round++) {

@@ -26,10 +26,13 @@ const FIXED_SHARE = 0.35;
 const POLISH_SHARE = 0.015;
 const POLISH_PER_FIELD = 40;
 /** The iterations for each field that a race must be able to afford for each entrant. */
-const TEAM_ITERATIONS = 400;
+const TEAM_ITERATIONS = 6;
 const CREW_ITERATIONS = 200;
-const ITERATIONS_PER_RATING = 60;
-const MOST_ENTRANTS = 64;
+const RATING_SHARE = 0.08;
+/** How far the estimate of a split can be off, as a share and in fields. */
+const ESTIMATE_ERROR = 0.02;
+const ESTIMATE_ERROR_IN_FIELDS = 3;
+const MOST_ENTRANTS = 256;
 
 const terrains = new WeakMap<Problem, Terrain>();
 
@@ -77,13 +80,21 @@ async function raceSplits(run: Run, course: Course, allowance: Allowance): Promi
   const pinned = run.settings.teams;
   const rule = pinned === undefined ? "free" : "pinned";
   const iterations = allowance.expectedIterations(course.workers);
-  const count = countEntrants(course, iterations / (TEAM_ITERATIONS * Math.max(fieldCount, 5)));
-  const ratings = Math.min(4000, iterations / course.workers / ITERATIONS_PER_RATING / fleet[0]);
+  const count = countEntrants(
+    course,
+    iterations / (TEAM_ITERATIONS * Math.max(fieldCount, 5) * Math.min(fieldCount, 100)),
+  );
+  const ratings = Math.min(
+    4000,
+    (RATING_SHARE * iterations) / course.workers / (3 + (Math.min(fieldCount, 120) * fleet[0]) / 40),
+  );
   const tasks = Array.from({ length: course.workers }, () => {
     return runTask("findSplits", { terrain, seed: course.nextSeed(), pinned, ratings, count });
   });
   const rated = (await course.gather(tasks)).flat().sort((a, b) => a.estimate - b.estimate);
-  const makeups = [...new Map(rated.map(({ makeup }) => [makeup.join(";"), makeup])).values()];
+  const margin = ESTIMATE_ERROR + ESTIMATE_ERROR_IN_FIELDS / fieldCount;
+  const promising = rated.filter(({ estimate }) => estimate <= rated[0].estimate * (1 + margin));
+  const makeups = [...new Map(promising.map(({ makeup }) => [makeup.join(";"), makeup])).values()];
   const entrants = Array.from({ length: makeups.length > 0 ? count : 0 }, (_, index): Runner => {
     return new TeamRunner(terrain, { teams: withRoom(staff(terrain, makeups[index % makeups.length]), rule) }, rule);
   });

@@ -4,7 +4,8 @@ import { ARC, LOAD, TO } from "./flow.js";
 import { countIn, oneOf } from "./load.js";
 import type { FlowContext } from "./move.js";
 
-const ANCHORS = 5;
+const ANCHORS = 4;
+const PRUNE = 1;
 const BLINK = 0.05;
 
 /**
@@ -18,6 +19,11 @@ const BLINK = 0.05;
 export class CrewInsertion {
   /** The share of its price that a crew's waiting costs. */
   waitingShare = 0.5;
+  /** How many steps along the chain a crew is given to make up for a late member. */
+  lookahead = 1;
+  /** Ways to keep a field from going back to where it was: no crew with this duration, or not the likeliest anchor. */
+  barredDuration = -1.5;
+  skipsBest = false;
   /** The result of `find`: the longest path through the field. */
   predictedPath = 0.5;
 
@@ -62,6 +68,7 @@ export class CrewInsertion {
       for (let index = 1; index < arcCount; index++) if (promise[index] < promise[anchor]) anchor = index;
       if (promise[anchor] === Infinity) break;
       promise[anchor] = Infinity;
+      if (tried === 0 && this.skipsBest) continue;
       if (this.leastCost < Infinity && this.context.random.next() < BLINK) continue;
       if (keepsCrews) this.tryWholeArc(node, anchor);
       else this.growCrew(anchor, chain);
@@ -147,6 +154,11 @@ export class CrewInsertion {
     const { flow, target, penalty } = this.context;
     const { arcs, arcsEnd, key, prices } = flow;
     const { arrival, onward, detour, beside, spare, taken, waitingShare } = this;
+    const last = loads.length - 1;
+    const unhindered = arrival[anchor] + onward[anchor];
+    const leastDriving = Math.min(1, PRUNE) * flow.priceOf(loads[0]) * detour[anchor];
+    if (leastDriving + leastWork[0] + penalty * Math.max(0, unhindered + durations[last] - target) >= this.leastCost)
+      return;
     // The field's key must lie above the start and below the end of every arc that is used, or there is a cycle.
     let low = key[arcs[anchor * ARC]];
     let high = key[arcs[anchor * ARC + TO]];
@@ -159,10 +171,8 @@ export class CrewInsertion {
       spare[besideCount++] = arcs[arc + LOAD];
     }
 
-    const shortest = durations[durations.length - 1];
     let start = arrival[anchor];
     let rest = onward[anchor];
-    const unhindered = start + rest;
     let crew = 0;
     let takenEnd = 0;
     let driving = 0;
@@ -171,9 +181,11 @@ export class CrewInsertion {
       const price = flow.priceOf(loads[rank]);
       for (let type = 0; type < TYPE_COUNT; type++) {
         if (countIn(loads[rank] - crew, type) === 0) continue;
-        let chosen = crew === 0 ? 0 : -1;
+        // The anchor's own vehicles delay nobody, so they are taken first.
+        let chosen = countIn(spare[0], type) > 0 ? 0 : -1;
+        const candidates = chosen < 0 ? besideCount : 0;
         let least = Infinity;
-        for (let at = 0; at < besideCount && crew !== 0; at++) {
+        for (let at = 1; at < candidates; at++) {
           if (countIn(spare[at], type) === 0) continue;
           const index = beside[at];
           if (key[arcs[index * ARC]] >= high || key[arcs[index * ARC + TO]] <= low) continue;
@@ -204,10 +216,17 @@ export class CrewInsertion {
         taken[entry + 1] += oneOf(type);
       }
       const overhead = driving + waitingShare * price * (start + rest - unhindered);
-      if (overhead + leastWork[rank] + penalty * Math.max(0, start + shortest + rest - target) >= this.leastCost)
+      const shortest = durations[Math.min(last, rank + this.lookahead)];
+      const isHindered = start + rest > unhindered;
+      if (
+        overhead +
+          leastWork[rank] +
+          penalty * Math.max(0, start + (isHindered ? shortest : durations[last]) + rest - target) >=
+        this.leastCost
+      )
         return;
       const cost = overhead + price * duration + penalty * Math.max(0, start + duration + rest - target);
-      if (cost >= this.leastCost) continue;
+      if (cost >= this.leastCost || duration === this.barredDuration) continue;
       this.leastCost = cost;
       this.predictedPath = start + duration + rest;
       this.bestDuration = duration;

@@ -1,13 +1,17 @@
 import { ARC, type Flow, LOAD, TO } from "./flow.js";
 import { sizeOf } from "./load.js";
 
+const LEAST_PRICE = 1e-6;
+
 /**
  * The objective for flexible crews: a blend of the priced vehicle-time and a smoothed makespan. The makespan alone is a
  * plateau, because it is blind to every path but the longest.
  */
 export class FlowCost {
   /** Paths within this time of each other both count. */
-  softness = 0.5;
+  joinSoftness = 0.5;
+  /** The same for the vehicles' finishing times, as in the objective for fixed teams. */
+  endSoftness = 0.5;
   workShare = 0.5;
   /** The results of `measure` and of `measureTies`. */
   cost = 0.5;
@@ -24,29 +28,32 @@ export class FlowCost {
     this.departures = new Int32Array(nodeCount);
   }
 
+  /** The flow must be timed. */
   measure(flow: Flow): void {
-    const { arcs, arcsEnd, duration } = flow;
+    const { arcs, arcsEnd, duration, makespan } = flow;
     const { travel, count, readyAt, firstSink, floor } = flow.nodes;
-    const { softHead, softness } = this;
-    const bend = 0.25 / softness;
+    const { softHead, joinSoftness } = this;
+    const bend = 0.25 / joinSoftness;
+    // Rounding the joins lengthens the paths, which must not overflow the exponentials.
+    const softness = Math.max(this.endSoftness, joinSoftness / 8);
     softHead.set(readyAt);
     let work = 0;
+    let ends = floor > 0 ? 0.5 * Math.exp((floor - makespan) / softness) : 0;
     for (let arc = 0; arc < arcsEnd; arc += ARC) {
       const from = arcs[arc];
       const to = arcs[arc + TO];
+      const price = flow.priceOf(arcs[arc + LOAD]);
       const step = duration[from] + travel[from * count + to];
-      work += flow.priceOf(arcs[arc + LOAD]) * step;
       const arrival = softHead[from] + step;
-      const close = Math.max(0, softness - Math.abs(arrival - softHead[to]));
+      work += price * step;
+      if (to >= firstSink) {
+        ends += (price + LEAST_PRICE) * Math.exp((arrival + duration[to] - makespan) / softness);
+        continue;
+      }
+      const close = Math.max(0, joinSoftness - Math.abs(arrival - softHead[to]));
       softHead[to] = Math.max(arrival, softHead[to]) + (softHead[to] > 0 ? bend * close * close : 0);
     }
-    let makespan = floor;
-    for (let sink = firstSink; sink < count; sink++) {
-      const finish = softHead[sink] + duration[sink];
-      const close = Math.max(0, softness - Math.abs(finish - makespan));
-      makespan = Math.max(finish, makespan) + bend * close * close;
-    }
-    this.cost = (1 - this.workShare) * makespan + this.workShare * work;
+    this.cost = (1 - this.workShare) * (makespan + softness * Math.log(ends)) + this.workShare * work;
   }
 
   /** A node keeps its crew if one arc comes to it, and no other leaves that arc's start (unless that is an origin). */

@@ -13,16 +13,21 @@ import type { FlowContext, Removal, Rewiring } from "./move.js";
 import { crossRoutes, rematch } from "./rematch.js";
 import { scoreAtRandom, scoreByDistance, scoreBySlack, scoreByString, scoreByTime } from "./removals.js";
 
-const HOT = 0.3;
-const COLD = 0.02;
-const SOFT = 0.3;
-const HARD = 0.03;
-const FIRST_WORK_SHARE = 0.5;
-const LAST_WORK_SHARE = 0.2;
+const HOT = 0.6;
+const COLD = 0.06;
+const SOFT_END = 6;
+const HARD_END = 0.1;
+const SOFT = 0.6;
+const HARD = 0.05;
+const FIRST_WORK_SHARE = 0.25;
+const LAST_WORK_SHARE = 0.1;
 const MISMATCH = 0.03;
-const LEAST_PENALTY = 0.05;
+const LEAST_PENALTY = 0.1;
 const MOST_PENALTY = 3;
-const MOST_REMOVED = 7;
+const MOST_REMOVED = 6;
+const FAR_SIGHT = 0.25;
+const OTHER_CREW = 0.25;
+const OTHER_PLACE = 0.25;
 const WAIT = 0.6;
 const TARGET = 0.5;
 const KEEP = 0.05;
@@ -116,7 +121,8 @@ export class FlowWalk implements Walk, FlowContext {
     const { objective, roulettes } = this;
     const unit = (leg + MISMATCH * duration) / problem.fleet[0];
     this.temperature = this.stretch.isPolish ? 0 : unit * cooled(HOT, COLD, cooling);
-    objective.softness = (leg + duration || 1) * cooled(SOFT, HARD, cooling);
+    objective.joinSoftness = (leg + duration || 1) * cooled(SOFT, HARD, cooling);
+    objective.endSoftness = (leg + duration || 1) * cooled(SOFT_END, HARD_END, cooling);
     objective.workShare = cooled(FIRST_WORK_SHARE, LAST_WORK_SHARE, cooling);
     roulettes.removals.adapt();
     roulettes.rewirings.adapt();
@@ -132,6 +138,7 @@ export class FlowWalk implements Walk, FlowContext {
     this.target = this.kept.makespan - TARGET * random.next() * random.next() * (terrain.leg + 0.1 * terrain.duration);
     this.penalty = cooled(LEAST_PENALTY, MOST_PENALTY, random.next());
     this.insertion.waitingShare = WAIT * random.next();
+    this.insertion.lookahead = random.next() < FAR_SIGHT ? 1000 : 1;
     const count = this.ruin(seed);
     const rewiring = this.roulettes.rewirings.choose(random);
     flow.time();
@@ -191,6 +198,9 @@ export class FlowWalk implements Walk, FlowContext {
     arrange(this.roulettes.orders.choose(random), removed, count, random, flow.nodes.field);
     for (let index = 0; index < count; index++) {
       const node = removed[index];
+      const urge = index === 0 ? random.next() : 1;
+      insertion.barredDuration = urge < OTHER_CREW ? this.kept.duration[node] : -1;
+      insertion.skipsBest = urge >= OTHER_CREW && urge < OTHER_CREW + OTHER_PLACE;
       if (!insertion.find(node, this.chains[node], keepsCrews)) return false;
       insertion.apply(node);
       flow.time();

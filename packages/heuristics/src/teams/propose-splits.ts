@@ -20,6 +20,7 @@ export interface SplitSearch {
 
 const ROUNDS = 24;
 const SAMPLE = 120;
+const WANDER = 2;
 const SPREAD = 0.5;
 
 /**
@@ -140,7 +141,8 @@ export function proposeSplits(terrain: Terrain, { seed, pinned, ratings, count }
     for (let step = 0; step < ratings / stages; step++) {
       const walk = step % walks.length;
       const candidate = rate(shifted(walks[walk].makeup, random));
-      const allowance = (-0.01 * 0.7 ** stage * Math.log(1 - random.next())) / walks[walk].makeup.length;
+      const allowance =
+        (-(0.01 + WANDER / fieldCount) * 0.7 ** stage * Math.log(1 - random.next())) / walks[walk].makeup.length;
       if (candidate && candidate.estimate <= walks[walk].estimate * (1 + allowance)) walks[walk] = candidate;
     }
   }

@@ -15,9 +15,10 @@ import { Routes } from "./routes.js";
 import type { SplitRule, TeamPlan } from "./team-plan.js";
 
 /** Temperatures are in typical legs of one team, softness in typical fields with their leg. */
-const HOT = 0.5;
+const HOT = 2;
 const COLD = 0.01;
-const SOFT = 5;
+const SOFT = 8;
+const SOFT_PER_FIELD = 0.1;
 const HARD = 0.1;
 /** What a poor match of team and field costs, as a share of the duration. */
 const MISMATCH = 0.03;
@@ -94,7 +95,8 @@ export class TeamWalk implements Walk, TeamContext {
     for (let team = 0; team < balance.weights.length; team++) if (this.routes.finish[team] > 0) teams++;
     const unit = (leg + MISMATCH * duration) / Math.max(1, teams);
     this.temperature = this.stretch.isPolish ? 0 : unit * cooled(HOT, COLD, cooling);
-    balance.softness = (leg + duration || 1) * cooled(SOFT, HARD, cooling);
+    balance.softness =
+      (leg + duration || 1) * cooled(Math.min(SOFT, SOFT_PER_FIELD * this.routes.fieldCount), HARD, cooling);
     balance.learn();
     this.moves.adapt();
     this.orders.adapt();
