@@ -174,12 +174,11 @@ describe("among nearly equal plans", () => {
     const problem = compileProblem(instance);
     const repaired = scheduleFor(instance, ["A H1 T1", "B H1 T1", "C H2 T3 T4", "D H2 T3 T4"]);
     const found = scheduleFor(instance, ["A H1 T1 T2", "B H1 T1 T2", "D H2 T3 T4", "C H2 T3 T4"]);
-    const isAcceptable = (schedule) => timeSchedule(problem, schedule).makespan <= 120;
     const result = steady(found, {
       old: { problem, visits: repaired },
       repaired,
-      latest: 120,
-      isAcceptable,
+      slack: 1,
+      isAllowed: () => true,
       isOutOfTime: () => false,
     });
     const routeOf = (vehicle) => result.filter(({ vehicles }) => vehicles.includes(vehicle)).map(({ field }) => field);

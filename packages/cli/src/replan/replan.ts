@@ -87,19 +87,15 @@ function choose(
 ): Schedule {
   const { problem } = old;
   const { repaired } = approach;
-  const makespanOf = (schedule: Schedule): number => timeSchedule(problem, schedule).makespan;
-  const best = makespanOf(found);
-  const latest = best + (limits.tolerance * Math.max(0, best - remainder.timeline.resumesAt) + Number.EPSILON * best);
   const latestFinish = suits(problem, repaired, approach) ? finishOf(problem, repaired, remainder) : Infinity;
-  const isAcceptable = (schedule: Schedule): boolean =>
-    makespanOf(schedule) <= latest &&
-    suits(problem, schedule, approach) &&
-    finishOf(problem, schedule, remainder) <= latestFinish;
-  if (!isAcceptable(found)) return repaired;
-  return steady(found, { old, repaired, latest, isAcceptable, isOutOfTime: () => performance.now() > limits.deadline });
+  const isAllowed = (schedule: Schedule): boolean =>
+    suits(problem, schedule, approach) && finishOf(problem, schedule, remainder) <= latestFinish;
+  if (!isAllowed(found)) return repaired;
+  const slack = limits.tolerance * Math.max(0, timeSchedule(problem, found).makespan - remainder.timeline.resumesAt);
+  return steady(found, { old, repaired, slack, isAllowed, isOutOfTime: () => performance.now() > limits.deadline });
 }
 
-function withPinWarning(found: Plan, oldPlan: Plan, options: ReplanOptions): string[] | undefined {
+function warningsOf(found: Plan, oldPlan: Plan, options: ReplanOptions): string[] | undefined {
   const isAsked = options.teams !== undefined || options.strategy !== undefined;
   if (isAsked || oldPlan.teams === undefined || oldPlan.teams === found.teams) return found.warnings;
   const now = found.teams === undefined ? "the number is now free" : `the remaining work has ${found.teams}`;
@@ -139,7 +135,7 @@ export async function replan(instance: Instance, plan: Plan, options: ReplanOpti
 
   const limits = { tolerance, deadline: Math.max(deadline, performance.now() + reserve * 1000) };
   const schedule = choose(found.schedule, old, approach, remainder, limits);
-  const warnings = withPinWarning(found.plan, oldPlan, options);
+  const warnings = warningsOf(found.plan, oldPlan, options);
   const result = buildPlan(remainder.instance, old.problem, schedule, { ...found.plan, warnings });
   // The gain over fixed teams would mislead where some of it was given up.
   if (result.makespan > (result.fixedMakespan ?? Infinity)) delete result.fixedMakespan;

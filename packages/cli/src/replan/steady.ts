@@ -1,5 +1,5 @@
 // Among nearly equal plans, finds one that changes little for the drivers.
-import type { Assignment, Schedule } from "@windrow/core/internal";
+import { type Assignment, type Schedule, timeSchedule } from "@windrow/core/internal";
 import { nudge } from "./nudge.js";
 import type { OldPlan } from "./old-plan.js";
 import { relabel } from "./relabel.js";
@@ -8,14 +8,18 @@ import { Upheaval } from "./upheaval.js";
 /** Visits that each method may look at. A count, not a time, so that equal runs give equal plans. */
 const EFFORT = 300_000;
 const NUDGES_PER_PAIR = 20;
+/** The share of the changes that nudging tends to take back. */
+const EXPECTED_OF_NUDGES = 0.1;
+/** Sums of the same times in another order differ by about this share. */
+const ROUNDING = 1e-12;
 
 export interface Steadying {
   readonly old: OldPlan;
   readonly repaired: Schedule;
-  /** The latest acceptable makespan. */
-  readonly latest: number;
-  /** Whether a schedule suits the strategy and ends early enough. */
-  readonly isAcceptable: (schedule: Schedule) => boolean;
+  /** The time that may be given up to take back every change. Taking back a part is worth that part of it. */
+  readonly slack: number;
+  /** Whether a schedule suits the strategy, and does not finish after the repaired one. */
+  readonly isAllowed: (schedule: Schedule) => boolean;
   readonly isOutOfTime: () => boolean;
 }
 
@@ -43,16 +47,23 @@ function* undoings(repaired: Schedule): Generator<(schedule: Schedule) => Schedu
   }
 }
 
-/** `found` must be acceptable, and so is the result. */
-export function steady(found: Schedule, { old, repaired, latest, isAcceptable, isOutOfTime }: Steadying): Schedule {
-  if (isAcceptable(repaired)) return repaired;
+/** `found` must be allowed, and so is the result. */
+export function steady(found: Schedule, { old, repaired, slack, isAllowed, isOutOfTime }: Steadying): Schedule {
   const { problem } = old;
+  const { makespan } = timeSchedule(problem, found);
+  const latest = (shareUndone: number): number => makespan * (1 + ROUNDING) + slack * Math.min(1, shareUndone);
+  const isWorthIt = (schedule: Schedule, shareUndone: number): boolean =>
+    timeSchedule(problem, schedule).makespan <= latest(shareUndone) && isAllowed(schedule);
+  if (isWorthIt(repaired, 1)) return repaired;
+
   const upheaval = new Upheaval(old);
+  const most = upheaval.of(found);
+  const avoidable = Math.max(1, most - upheaval.of(repaired));
   let best = found;
-  let least = upheaval.of(found);
+  let least = most;
   const consider = (schedule: Schedule): void => {
     const changes = upheaval.of(schedule);
-    if (changes >= least || !isAcceptable(schedule)) return;
+    if (changes >= least || !isWorthIt(schedule, (most - changes) / avoidable)) return;
     best = schedule;
     least = changes;
   };
@@ -71,7 +82,8 @@ export function steady(found: Schedule, { old, repaired, latest, isAcceptable, i
 
   undoWhatDoesNotPay();
   const steps = Math.min(EFFORT / found.length, NUDGES_PER_PAIR * found.length ** 2);
-  for (const schedule of nudge(best, { problem, upheaval, latest, steps })) {
+  const walk = { problem, upheaval, steps, latest: latest((most - least) / avoidable + EXPECTED_OF_NUDGES) };
+  for (const schedule of nudge(best, walk)) {
     if (isOutOfTime()) return best;
     if (schedule) consider(schedule);
   }
