@@ -16,8 +16,8 @@ const SEED = { iterationsPerFieldSquared: 40, shareOfTime: 0.15 } as const;
 /** Up to this size a proof is likely, and gets nearly all of the time. */
 const LIKELY_PROOF_FIELDS = 10;
 const PROOF_SHARE = { likely: 0.9, possible: 0.5 } as const;
-/** The bound's share of all workers' time, and what it may take in any case. */
-const BOUND = { share: 0.12, leastSeconds: 0.3, mostSeconds: 60 } as const;
+/** The LP's share of the workers' time. It has one thread, so the share stops growing with the workers. */
+const LP = { share: 0.1, mostWorkers: 4, mostSeconds: 60 } as const;
 
 /** A short search, so that an exact method has a good plan to prune by. */
 export async function seed(run: Run): Promise<void> {
@@ -32,8 +32,8 @@ export async function seed(run: Run): Promise<void> {
 /** The search keeps all workers. The bound runs beside it in a thread of its own, and is soon done. */
 async function searchAndBound(run: Run): Promise<void> {
   if (run.isOver) return;
-  const share = BOUND.share * Math.min(run.settings.workers, 4) * timeToShare(run);
-  await Promise.all([search(run), raiseBounds(run, Math.min(Math.max(share, BOUND.leastSeconds), BOUND.mostSeconds))]);
+  const share = LP.share * Math.min(run.settings.workers, LP.mostWorkers) * timeToShare(run);
+  await Promise.all([search(run), raiseBounds(run, Math.min(share, LP.mostSeconds))]);
 }
 
 async function seedAndProve(run: Run, share: number): Promise<void> {

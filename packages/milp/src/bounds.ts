@@ -2,22 +2,24 @@
 import type { Run } from "@windrow/core/internal";
 import { inThisThread, inThreads } from "./threads/pool.js";
 
-/** Up to here the spanning tree takes less time than starting a thread. */
-const INSTANT = { fields: 40, seconds: 0.03 } as const;
+const INSTANT_SECONDS = 0.03;
 /** What the LP needs to be worth starting: time to load HiGHS, and then more with the square of the fields. */
 const LP = { loadSeconds: 0.6, fieldsInOneSecond: 400, mostFields: 1000 } as const;
 
-/** Raises the run's bound for at most `seconds`, in one thread. It ends sooner if the bound stalls. */
-export async function raiseBounds(run: Run, seconds: number): Promise<void> {
+/**
+ * Raises the run's bound in one thread. The spanning trees take a short, fixed amount of work, and are always seen
+ * through. The LP then has at most `lpSeconds`, and ends sooner if the bound stalls.
+ */
+export async function raiseBounds(run: Run, lpSeconds: number): Promise<void> {
   if (run.isOver) return;
+  await inThreads(run, [{ method: "tree" }]);
   const { fieldCount } = run.problem;
-  const lpSeconds = LP.loadSeconds + (fieldCount / LP.fieldsInOneSecond) ** 2;
-  if (fieldCount <= LP.mostFields && seconds >= lpSeconds) await inThreads(run, [{ method: "lp" }], { seconds });
-  else if (fieldCount > INSTANT.fields) await inThreads(run, [{ method: "tree" }], { seconds });
-  else await raiseInstantBound(run);
+  const needed = LP.loadSeconds + (fieldCount / LP.fieldsInOneSecond) ** 2;
+  if (fieldCount > LP.mostFields || Math.min(lpSeconds, run.remaining) < needed) return;
+  await inThreads(run, [{ method: "lp" }], { seconds: lpSeconds });
 }
 
 /** For a small instance, so that it has a fair bound even if the proof is cut off. */
 export async function raiseInstantBound(run: Run): Promise<void> {
-  if (!run.isOver) await inThisThread(run, { method: "tree" }, INSTANT.seconds, () => run.best.makespan);
+  if (!run.isOver) await inThisThread(run, { method: "tree" }, INSTANT_SECONDS, () => run.best.makespan);
 }

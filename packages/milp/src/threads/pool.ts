@@ -53,7 +53,7 @@ async function startPool(): Promise<Piscina<Job, boolean>> {
 }
 
 /** For tests of what happens when a thread dies. */
-export async function poolThreads(): Promise<Piscina["threads"]> {
+export async function poolThreads(): Promise<readonly { terminate(): Promise<number> }[]> {
   return (await pool)?.threads ?? [];
 }
 
