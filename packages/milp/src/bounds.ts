@@ -4,7 +4,7 @@ import { inThisThread, inThreads } from "./threads/pool.js";
 
 const INSTANT_SECONDS = 0.03;
 /** What the LP needs to be worth starting: time to load HiGHS, and then more with the square of the fields. */
-const LP = { loadSeconds: 0.6, fieldsInOneSecond: 400, mostFields: 1000 } as const;
+const LP = { loadSeconds: 0.6, fieldsInOneSecond: 300, mostFields: 1000 } as const;
 
 /**
  * Raises the run's bound in one thread. The spanning trees take a short, fixed amount of work, and are always seen

@@ -7,6 +7,10 @@ import { Certifier, cheapestEnd, type Tolls } from "./tolls.js";
 
 const LEGS_PER_FIELD = 6;
 const ASCENT_STEPS = 120;
+/** All teams take the one cheapest first leg. Counted in full, many of them would throw the ascent off course. */
+const MOST_PUSH = 3;
+/** Beyond this the ascent takes seconds, and gains a few tenths of a percent. */
+const MOST_FIELDS_FOR_ASCENT = 2500;
 const SHARING_ROUNDS = 12;
 const FINEST_WEIGHT_STEP = 0.002;
 const TYPES = [0, 1, 2];
@@ -45,7 +49,7 @@ function ascend(certifier: Certifier, edges: readonly Edge[], teams: number, lin
     for (const legs of [firstLegs, lastLegs]) {
       const { field, fee } = cheapestEnd(legs, penalty);
       value += teams * fee;
-      shortfall[field] -= teams;
+      shortfall[field] -= Math.min(teams, MOST_PUSH);
     }
     if (value > best.value) best = { value, penalty: penalty.slice() };
     for (let field = 0; field < penalty.length; field++) {
@@ -115,6 +119,6 @@ export function raiseTreeBound(problem: Problem, link: Link, certifier: Certifie
     return { moats, penalty, tree, crews: shareTolls(problem, certifier, moats, link) };
   };
   const plain = draw(new Float64Array(fieldCount));
-  if (link.shouldStop()) return plain;
+  if (fieldCount > MOST_FIELDS_FOR_ASCENT || link.shouldStop()) return plain;
   return draw(ascend(certifier, shortLegs(problem, plain.penalty, plain.tree, LEGS_PER_FIELD), teams, link));
 }
