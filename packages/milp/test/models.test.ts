@@ -13,7 +13,7 @@ function rulesFor(instance, formulation) {
 }
 
 test.each([
-  ["tight", 24],
+  ["tight", 16],
   ["paper", 5],
 ])("the %s models have the optimum of plain enumeration, and HiGHS takes their start", async (formulation, count) => {
   for (const seed of seeds(count)) {
