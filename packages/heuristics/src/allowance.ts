@@ -1,6 +1,11 @@
 /** A rough speed, only to judge how many candidates a time limit can afford. */
 const ITERATIONS_PER_SECOND = 150_000;
 
+/** Whether so many iterations are far more than the time can hold. Paced by them, the search would never cool. */
+export function isOutOfReach(iterations: number, seconds: number, workers: number): boolean {
+  return iterations > 6 * ITERATIONS_PER_SECOND * workers * seconds;
+}
+
 /**
  * What a part of the search may spend. If iterations are limited they set the pace, so that a run can be repeated,
  * and time only cuts it off.

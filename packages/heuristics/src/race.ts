@@ -8,6 +8,14 @@ const FINAL_WEIGHT = 3;
 /** In the last round, the points of the cooling at which the slower half of the runners takes the others' plans. */
 const EXCHANGES = [0.75, 0.9];
 
+const MOST_ENTRANTS = 256;
+
+/** The workers times a power of two, so that every round keeps all workers busy. */
+export function countEntrants({ workers }: Course, allowance: Allowance, iterationsEach: number): number {
+  const affordable = Math.min(MOST_ENTRANTS, allowance.expectedIterations(workers) / iterationsEach);
+  return workers * 2 ** Math.max(0, Math.floor(Math.log2(affordable / workers)));
+}
+
 function ranked(runners: readonly Runner[]): Runner[] {
   return runners.toSorted((a, b) =>
     a.best && b.best ? compareScores(a.best, b.best) : Number(!a.best) - Number(!b.best),

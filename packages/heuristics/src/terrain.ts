@@ -122,3 +122,12 @@ export function surveyTerrain(problem: Problem): Terrain {
     hasReadyTimes: problem.readyAt.some((time) => time > 0),
   };
 }
+
+const surveyed = new WeakMap<Problem, Terrain>();
+
+/** Surveys a problem once, however often it is searched. */
+export function terrainOf(problem: Problem): Terrain {
+  const terrain = surveyed.get(problem) ?? surveyTerrain(problem);
+  surveyed.set(problem, terrain);
+  return terrain;
+}

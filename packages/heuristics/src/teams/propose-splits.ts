@@ -20,7 +20,10 @@ export interface SplitSearch {
 
 const ROUNDS = 24;
 const SAMPLE = 120;
+const MOST_RATINGS = 4000;
+/** With few fields the estimate says little, so the search strays farther: by about this many fields' work. */
 const WANDER = 2;
+/** How much longer the legs get when teams of different make-up each cover the whole area. */
 const SPREAD = 0.5;
 
 /**
@@ -98,7 +101,7 @@ class Estimator {
 
 function evenSplit({ problem }: Terrain, teamCount: number): number[][] {
   return Array.from({ length: teamCount }, (_, team) =>
-    problem.fleet.map((size) => Math.ceil((size - team) / teamCount)),
+    problem.fleet.map((size) => Math.floor((size + teamCount - 1 - team) / teamCount)),
   );
 }
 
@@ -150,8 +153,17 @@ export function proposeSplits(terrain: Terrain, { seed, pinned, ratings, count }
   return ranked.sort((a, b) => a.estimate - b.estimate).slice(0, count);
 }
 
-/** Gives each team of a make-up its vehicles. */
+/** Gives each team of a make-up its vehicles. Those that start late, or from one place, are kept together. */
 export function staff({ problem }: Terrain, makeup: Makeup): number[][] {
-  const unused = [...problem.firstOfType];
-  return makeup.map((team) => team.flatMap((size, type) => Array.from({ length: size }, () => unused[type]++)));
+  const { firstOfType, availableAt, origin } = problem;
+  const unused = problem.fleet.map((size, type) => {
+    const vehicles = Array.from({ length: size }, (_, rank) => firstOfType[type] + rank);
+    return vehicles.sort((a, b) => availableAt[a] - availableAt[b] || origin[a] - origin[b]);
+  });
+  return makeup.map((team) => team.flatMap((size, type) => unused[type].splice(0, size)));
+}
+
+/** How many splits can be rated in the time of so many iterations of the search. */
+export function ratingsFor({ problem }: Terrain, iterations: number): number {
+  return Math.min(MOST_RATINGS, iterations / (3 + (Math.min(problem.fieldCount, SAMPLE) * problem.fleet[0]) / 40));
 }

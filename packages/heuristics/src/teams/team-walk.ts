@@ -3,7 +3,7 @@ import type { Walk } from "../anneal.js";
 import { arrange, type InsertionOrder, insertionOrders } from "../insertion-order.js";
 import { Roulette } from "../roulette.js";
 import { cooled, type Stretch } from "../stretch.js";
-import type { Terrain } from "../terrain.js";
+import { startTogether, type Terrain } from "../terrain.js";
 import { Balance } from "./balance.js";
 import { exchangeTails } from "./exchange-tails.js";
 import { Insertion } from "./insertion.js";
@@ -24,6 +24,7 @@ const HARD = 0.1;
 const MISMATCH = 0.03;
 const LEAST_PENALTY = 0.03;
 const MOST_PENALTY = 3;
+const SHORT_SEASON = 12;
 const TIE = 1e-11;
 
 const MOVE_VEHICLES = "move-vehicles";
@@ -36,9 +37,13 @@ export const TEAM_MOVES: readonly TeamMove[] = [
   { name: MOVE_VEHICLES, weight: 4, apply: moveVehicles },
 ];
 
-/** On long routes a moved vehicle upsets too much for one iteration to mend; there the race of splits does the job. */
+/**
+ * On long routes a moved vehicle upsets too much for one iteration to mend, and the race of splits does the job.
+ * But the race knows only numbers of vehicles, and not which of them start where and when.
+ */
 function movesFor({ problem }: Terrain, rule: SplitRule): TeamMove[] {
-  const share = rule === "kept" ? 0 : Math.min(1, (12 / problem.fieldCount) ** 2);
+  const least = startTogether(problem) ? 0 : 0.1;
+  const share = rule === "kept" ? 0 : Math.min(1, Math.max(least, (SHORT_SEASON / problem.fieldCount) ** 2));
   return TEAM_MOVES.map((move) => (move.name === MOVE_VEHICLES ? { ...move, weight: move.weight * share } : move));
 }
 

@@ -1,0 +1,42 @@
+import type { Run } from "@windrow/core/internal";
+import { type Problem, TYPE_COUNT } from "@windrow/core/kernel";
+import type { Allowance } from "./allowance.js";
+import type { Course } from "./course.js";
+import { countEntrants, race } from "./race.js";
+import { CrewRunner, type Runner } from "./runner.js";
+import { startTogether, terrainOf } from "./terrain.js";
+
+const USUAL_SHARE = 0.65;
+const SHORTCUT_SHARE = 0.1;
+/** An entrant needs this many iterations for each pair of fields. */
+const ITERATIONS_PER_PAIR = 200;
+
+/** No field takes any time, and all need the same types. */
+function isPlainRouting({ demand, needs, smallestTeam }: Problem): boolean {
+  const isNeededByAll = (need: number, at: number): boolean => need === 0 || smallestTeam[at % TYPE_COUNT] > 0;
+  return demand.every((time) => time === 0) && needs.every(isNeededByAll);
+}
+
+/** The share of a flexible search that goes to regrouping. It is 0 where fixed teams are known to be as good. */
+export function regroupingShare(problem: Problem): number {
+  if (!startTogether(problem)) return USUAL_SHARE;
+  // Nothing beats all vehicles following the only harvester.
+  if (problem.fleet[0] === 1) return 0;
+  if (!isPlainRouting(problem)) return USUAL_SHARE;
+  // All that is left to gain is one team's shortcut through another's field.
+  return problem.isMetric ? 0 : SHORTCUT_SHARE;
+}
+
+/** Races regroupings of the best plan so far and of the runners-up among the fixed teams. */
+export async function raceCrews(
+  run: Run,
+  course: Course,
+  teams: readonly Runner[],
+  allowance: Allowance,
+): Promise<void> {
+  const terrain = terrainOf(run.problem);
+  const count = countEntrants(course, allowance, ITERATIONS_PER_PAIR * run.problem.fieldCount ** 2);
+  const starts = [run.best, ...teams.flatMap(({ best }) => best ?? [])];
+  const entrants = Array.from({ length: count }, (_, index) => new CrewRunner(terrain, starts[index % starts.length]));
+  await race(course, entrants, allowance);
+}

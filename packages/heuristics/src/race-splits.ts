@@ -1,0 +1,65 @@
+import type { Run } from "@windrow/core/internal";
+import type { Schedule } from "@windrow/core/kernel";
+import type { Allowance } from "./allowance.js";
+import type { Course } from "./course.js";
+import { runTask } from "./pool.js";
+import { countEntrants, race } from "./race.js";
+import { type Runner, TeamRunner } from "./runner.js";
+import { ratingsFor, staff } from "./teams/propose-splits.js";
+import { planOfTeams, type SplitRule, type TeamPlan, teamsWithThoseAtHome } from "./teams/team-plan.js";
+import { terrainOf } from "./terrain.js";
+
+/** An entrant needs this many iterations for each pair of a field and one of up to 100 others. */
+const ITERATIONS_PER_PAIR = 6;
+const RATING_SHARE = 0.08;
+/** How far the estimate of a split can be off, as a share and in fields. */
+const ESTIMATE_ERROR = 0.02;
+const ESTIMATE_ERROR_IN_FIELDS = 3;
+
+function ruleOf(run: Run): SplitRule {
+  return run.settings.teams === undefined ? "free" : "pinned";
+}
+
+/** A free split gets an empty team, into which another can divide. */
+function withRoom(run: Run, teams: TeamPlan["teams"]): TeamPlan["teams"] {
+  return ruleOf(run) === "free" ? [...teams, []] : teams;
+}
+
+/** A runner that starts from a schedule without crew changes. */
+export function runnerOfTeams(run: Run, schedule: Schedule): Runner {
+  const { problem } = run;
+  const teams = withRoom(run, teamsWithThoseAtHome(problem, schedule, run.settings.teams));
+  return new TeamRunner(terrainOf(problem), planOfTeams(problem, teams, schedule), ruleOf(run));
+}
+
+/** Up to `count` splits whose estimate leaves them a chance, the likeliest first. */
+async function findSplits(run: Run, course: Course, allowance: Allowance, count: number): Promise<number[][][]> {
+  const terrain = terrainOf(run.problem);
+  const { workers } = course;
+  const ratings = ratingsFor(terrain, (RATING_SHARE * allowance.expectedIterations(workers)) / workers);
+  const tasks = Array.from({ length: workers }, () => {
+    return runTask("findSplits", { terrain, seed: course.nextSeed(), pinned: run.settings.teams, ratings, count });
+  });
+  const rated = (await course.gather(tasks)).flat().sort((a, b) => a.estimate - b.estimate);
+  const margin = ESTIMATE_ERROR + ESTIMATE_ERROR_IN_FIELDS / run.problem.fieldCount;
+  const promising = rated.filter(({ estimate }) => estimate <= rated[0].estimate * (1 + margin));
+  const distinct = new Map(promising.map(({ makeup }) => [makeup.join(";"), makeup]));
+  return [...distinct.values()].slice(0, count).map((makeup) => staff(terrain, makeup));
+}
+
+/** Races splits of the fleet against each other, and against the teams of a warm start. Returns all, the best first. */
+export async function raceSplits(run: Run, course: Course, allowance: Allowance): Promise<Runner[]> {
+  const { fieldCount } = run.problem;
+  const count = countEntrants(
+    course,
+    allowance,
+    ITERATIONS_PER_PAIR * Math.max(fieldCount, 5) * Math.min(fieldCount, 100),
+  );
+  const splits = await findSplits(run, course, allowance, count);
+  const entrants = Array.from({ length: splits.length > 0 ? count : 0 }, (_, index): Runner => {
+    return new TeamRunner(terrainOf(run.problem), { teams: withRoom(run, splits[index % splits.length]) }, ruleOf(run));
+  });
+  const hasHeadStart = run.warmStart !== undefined || run.iterations > 0;
+  if (hasHeadStart || entrants.length === 0) entrants.splice(-1, 1, runnerOfTeams(run, run.bestFixed.schedule));
+  return race(course, entrants, allowance);
+}
