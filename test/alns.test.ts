@@ -22,18 +22,21 @@ describe("the search against brute force", () => {
 });
 
 describe("a run", () => {
-  it.each(["flexible", "fixed"])("gives the same %s visits for the same seed, workers and iterations", async (strategy) => {
-    const instance = generateSeason({ fields: 60, fleet, seed: 3 });
-    const options = { strategy, iterations: 20_000, workers: 2, seed: 5 };
-    const [first, second, other] = await Promise.all([
-      alns.solve(instance, options),
-      alns.solve(instance, options),
-      alns.solve(instance, { ...options, seed: 6 }),
-    ]);
-    expect(JSON.stringify({ ...second, search: 0 })).toBe(JSON.stringify({ ...first, search: 0 }));
-    expect(other.visits).not.toEqual(first.visits);
-    expect(first.search.iterations).toBe(20_000);
-  });
+  it.each(["flexible", "fixed"])(
+    "gives the same %s visits for the same seed, workers and iterations",
+    async (strategy) => {
+      const instance = generateSeason({ fields: 60, fleet, seed: 3 });
+      const options = { strategy, iterations: 20_000, workers: 2, seed: 5 };
+      const [first, second, other] = await Promise.all([
+        alns.solve(instance, options),
+        alns.solve(instance, options),
+        alns.solve(instance, { ...options, seed: 6 }),
+      ]);
+      expect(JSON.stringify({ ...second, search: 0 })).toBe(JSON.stringify({ ...first, search: 0 }));
+      expect(other.visits).not.toEqual(first.visits);
+      expect(first.search.iterations).toBe(20_000);
+    },
+  );
 
   it("regroups only where that pays, and reports the best fixed teams", async () => {
     const plans = [];
