@@ -10,6 +10,9 @@ const USUAL_SHARE = 0.65;
 const SHORTCUT_SHARE = 0.1;
 /** An entrant needs this many iterations for each pair of fields. */
 const ITERATIONS_PER_PAIR = 200;
+/** Full heat melts the teams' good routes, and it takes this many for each pair to get them back. */
+const RECOVERY_PER_PAIR = 3000;
+const REHEAT = 0.3;
 
 /** No field takes any time, and all need the same types. */
 function isPlainRouting({ demand, needs, smallestTeam }: Problem): boolean {
@@ -35,8 +38,9 @@ export async function raceCrews(
   allowance: Allowance,
 ): Promise<void> {
   const terrain = terrainOf(run.problem);
-  const count = countEntrants(course, allowance, ITERATIONS_PER_PAIR * run.problem.fieldCount ** 2);
+  const pairs = run.problem.fieldCount ** 2;
+  const count = countEntrants(course, allowance, ITERATIONS_PER_PAIR * pairs);
   const starts = [run.best, ...teams.flatMap(({ best }) => best ?? [])];
   const entrants = Array.from({ length: count }, (_, index) => new CrewRunner(terrain, starts[index % starts.length]));
-  await race(course, entrants, allowance);
+  await race(course, entrants, allowance, { iterations: RECOVERY_PER_PAIR * pairs, reheat: REHEAT });
 }

@@ -14,6 +14,8 @@ export interface Scored extends Score {
 export interface Runner {
   /** Undefined until it has run. */
   readonly best: Scored | undefined;
+  /** The best of its last stretch, which shows where it is heading. */
+  readonly latest: Score | undefined;
   /** Runs a stretch, and says how many iterations it made. */
   advance(stretch: Stretch): Promise<number>;
   /** A runner that goes on from this one's best plan, or from the plan that it is at. */
@@ -30,6 +32,7 @@ export function isBetter(a: Score | undefined, b: Score | undefined): boolean {
 }
 
 export class TeamRunner implements Runner {
+  latest: Score | undefined;
   best: Scored | undefined;
   private readonly terrain: Terrain;
   private readonly rule: SplitRule;
@@ -49,6 +52,7 @@ export class TeamRunner implements Runner {
     const { terrain, plan, factors, rule } = this;
     const result = await runTask("annealTeams", { terrain, stretch, plan, factors, rule });
     const found = scored(terrain, scheduleOfTeams(result.best));
+    this.latest = found;
     this.plan = result.current;
     this.factors = result.factors;
     if (isBetter(found, this.best)) {
@@ -67,6 +71,7 @@ export class TeamRunner implements Runner {
 }
 
 export class CrewRunner implements Runner {
+  latest: Score | undefined;
   best: Scored;
   private readonly terrain: Terrain;
   private schedule: Schedule;
@@ -79,11 +84,11 @@ export class CrewRunner implements Runner {
 
   async advance(stretch: Stretch): Promise<number> {
     const { terrain, schedule } = this;
-    const result = await runTask("annealCrews", { terrain, stretch, schedule, record: this.best.makespan });
+    const result = await runTask("annealCrews", { terrain, stretch, schedule });
     this.schedule = result.current;
-    for (const found of [result.best, result.current].flatMap((plan) => (plan ? scored(terrain, plan) : []))) {
-      if (isBetter(found, this.best)) this.best = found;
-    }
+    const found = scored(terrain, result.best);
+    this.latest = found;
+    if (isBetter(found, this.best)) this.best = found;
     return result.iterations;
   }
 

@@ -32,7 +32,6 @@ export interface CrewTask {
   readonly terrain: Terrain;
   readonly stretch: Stretch;
   readonly schedule: Schedule;
-  readonly record: number;
 }
 
 export function findSplits(task: SplitTask): RatedSplit[] {
@@ -49,6 +48,6 @@ export function annealTeams({ terrain, stretch, plan, factors, rule }: TeamTask)
   return { current: walk.current, best: walk.best, factors: walk.balance.factors, iterations: pace.iterations };
 }
 
-export function annealCrews({ terrain, stretch, schedule, record }: CrewTask): Regrouped {
-  return regroup(terrain, schedule, record, stretch);
+export function annealCrews({ terrain, stretch, schedule }: CrewTask): Regrouped {
+  return regroup(terrain, schedule, stretch);
 }

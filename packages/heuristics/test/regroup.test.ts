@@ -16,7 +16,7 @@ function* windowsOn(seed, count) {
   const problem = compileProblem(variedInstance(seed, 70));
   const terrain = surveyTerrain(problem);
   const random = new Random(seed);
-  const schedule = sortByStart(problem, regroup(terrain, ruleOfThumb(problem), 0, stretchOf(seed, 600)).current);
+  const schedule = sortByStart(problem, regroup(terrain, ruleOfThumb(problem), stretchOf(seed, 600)).current);
   const timing = timeSchedule(problem, schedule);
   expect(timing.crewChanges).toBeGreaterThan(0);
   for (let index = 0; index < count; index++) {

@@ -5,7 +5,6 @@ import { countIn, oneOf } from "./load.js";
 import type { FlowContext } from "./move.js";
 
 const ANCHORS = 4;
-const PRUNE = 1;
 const BLINK = 0.05;
 
 /**
@@ -156,7 +155,7 @@ export class CrewInsertion {
     const { arrival, onward, detour, beside, spare, taken, waitingShare } = this;
     const last = loads.length - 1;
     const unhindered = arrival[anchor] + onward[anchor];
-    const leastDriving = Math.min(1, PRUNE) * flow.priceOf(loads[0]) * detour[anchor];
+    const leastDriving = flow.priceOf(loads[0]) * detour[anchor];
     if (leastDriving + leastWork[0] + penalty * Math.max(0, unhindered + durations[last] - target) >= this.leastCost)
       return;
     // The field's key must lie above the start and below the end of every arc that is used, or there is a cycle.

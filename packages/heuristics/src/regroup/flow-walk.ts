@@ -13,24 +13,24 @@ import type { FlowContext, Removal, Rewiring } from "./move.js";
 import { crossRoutes, rematch } from "./rematch.js";
 import { scoreAtRandom, scoreByDistance, scoreBySlack, scoreByString, scoreByTime } from "./removals.js";
 
-const HOT = 0.6;
-const COLD = 0.06;
-const SOFT_END = 6;
+const HOT = 0.7;
+const COLD = 0.05;
+const SOFT_END = 8;
 const HARD_END = 0.1;
-const SOFT = 0.6;
+const SOFT = 0.45;
 const HARD = 0.05;
-const FIRST_WORK_SHARE = 0.25;
-const LAST_WORK_SHARE = 0.1;
+const FIRST_WORK_SHARE = 0.7;
+const LAST_WORK_SHARE = 0.45;
 const MISMATCH = 0.03;
 const LEAST_PENALTY = 0.1;
-const MOST_PENALTY = 3;
+const MOST_PENALTY = 4;
 const MOST_REMOVED = 6;
 const FAR_SIGHT = 0.25;
 const OTHER_CREW = 0.25;
-const OTHER_PLACE = 0.25;
-const WAIT = 0.6;
+const OTHER_PLACE = 0.1;
+const WAIT = 0.2;
 const TARGET = 0.5;
-const KEEP = 0.05;
+const KEEP = 0.25;
 const TIE = 1e-11;
 
 export const REMOVALS: readonly Removal[] = [

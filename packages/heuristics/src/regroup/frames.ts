@@ -3,12 +3,12 @@ import type { Terrain } from "../terrain.js";
 import type { Frame } from "./window.js";
 
 /** A plan of up to this many fields is searched whole. */
-const WHOLE = 36;
+const WHOLE = 64;
 const FIELDS_IN_SLICE = 24;
-const FIELDS_IN_REGION = 20;
+const FIELDS_IN_REGION = 36;
 /** Each crew change in a window makes blocks, which slow every iteration. */
-const MOST_CHANGES = 20;
-const SLICE_SHARE = 0.5;
+const MOST_CHANGES = 40;
+const SLICE_SHARE = 0.3;
 
 function findCrewChanges(schedule: Schedule, vehicleCount: number): Uint8Array {
   const lastVisit = new Int32Array(vehicleCount).fill(-1);

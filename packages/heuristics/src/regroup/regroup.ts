@@ -15,8 +15,7 @@ const ITERATIONS_PER_FIELD = 0.4;
 
 export interface Regrouped {
   readonly current: Schedule;
-  /** Only if its makespan is below the record that was given. */
-  readonly best: Schedule | undefined;
+  readonly best: Schedule;
   readonly iterations: number;
 }
 
@@ -26,7 +25,7 @@ function closeRejoined(window: Window, flow: Flow): Schedule {
 }
 
 /** Anneals flexible crews for one stretch, window after window. */
-export function regroup(terrain: Terrain, start: Schedule, record: number, stretch: Stretch): Regrouped {
+export function regroup(terrain: Terrain, start: Schedule, stretch: Stretch): Regrouped {
   const { problem } = terrain;
   const random = new Random(stretch.seed);
   const pace = new Pace(stretch);
@@ -34,8 +33,8 @@ export function regroup(terrain: Terrain, start: Schedule, record: number, stret
   const chains: Chain[] = new Array(problem.fieldCount);
   const stay = Math.max(ITERATIONS_PER_WINDOW, ITERATIONS_PER_FIELD * problem.fieldCount);
   let current = start;
-  let best: Schedule | undefined;
-  let bestMakespan = record;
+  let best = start;
+  let bestMakespan = timeSchedule(problem, start).makespan;
   for (let isDone = false; !isDone && pace.next(1) > 0; ) {
     const sorted = sortByStart(problem, current);
     const frame = chooseFrame(terrain, sorted, random, stretch.without);
@@ -53,7 +52,7 @@ export function regroup(terrain: Terrain, start: Schedule, record: number, stret
     if (stretch.isPolish) {
       const polished = window.close(walk.kept);
       if (compareScores(timeSchedule(problem, polished), timing) < 0) best = polished;
-      current = best ?? current;
+      current = best;
       continue;
     }
     current = closeRejoined(window, walk.kept);

@@ -1,7 +1,7 @@
 import type { TeamContext } from "./move.js";
 import { NO_TEAM } from "./routes.js";
 
-const LONGEST_STRING = 6;
+const LONGEST_STRING = 8;
 const MOST_STRINGS = 3;
 const MOST_NEAR = 10;
 const MOST_SCATTERED = 4;

@@ -19,10 +19,10 @@ const HOT = 2;
 const COLD = 0.01;
 const SOFT = 8;
 const SOFT_PER_FIELD = 0.1;
-const HARD = 0.1;
+const HARD = 0.2;
 /** What a poor match of team and field costs, as a share of the duration. */
 const MISMATCH = 0.03;
-const LEAST_PENALTY = 0.03;
+const LEAST_PENALTY = 0.05;
 const MOST_PENALTY = 3;
 const SHORT_SEASON = 12;
 const TIE = 1e-11;
