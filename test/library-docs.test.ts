@@ -1,20 +1,16 @@
 // Runs the examples of the pages on the library, the formats and replanning.
 import { execFile } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { checkPlan, parseInstance } from "../dist/core/index.js";
 import { ROOT, scratch } from "./support/cli.js";
+import { blocksOf, wordsOf } from "./support/docs.js";
 
-function blocksOf(page: string, language: string): string[] {
-  const text = readFileSync(join(ROOT, "docs", page), "utf8").replaceAll("\r\n", "\n");
-  return [...text.matchAll(/^```(\w+)\n(.*?)^```/gms)]
-    .filter((match) => match[1] === language)
-    .map((match) => match[2]);
-}
+const examples = [...blocksOf("docs/library.md", "js"), ...blocksOf("README.md", "js")];
 
-test.each([...blocksOf("library.md", "js").entries()])("library example %i prints its comments", async (_, code) => {
+test.each([...examples.entries()])("library example %i prints its comments", async (_, code) => {
   const { folder, path, write } = scratch();
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path("node_modules/windrow"), "junction");
@@ -23,7 +19,7 @@ test.each([...blocksOf("library.md", "js").entries()])("library example %i print
 });
 
 test("the examples of the formats are valid, and the plan fits its instance", () => {
-  const [instance, withMatrix, plan] = blocksOf("formats.md", "json").map((text) => JSON.parse(text));
+  const [instance, withMatrix, plan] = blocksOf("docs/formats.md", "json").map((text) => JSON.parse(text));
   expect(parseInstance(withMatrix)).toEqual(withMatrix);
   expect(checkPlan(instance, plan)).toEqual([]);
 });
@@ -34,10 +30,8 @@ test("the command and the events file of the page on replanning work on the exam
   const example = join(ROOT, "examples", "farm");
   await run("import", join(example, "fields.geojson"), "--farm", join(example, "farm.yaml"), "--out", "farm.json");
   await run("solve", "farm.json", ...search, "--out", "plan.json");
-  const [, ...args] = [...blocksOf("replanning.md", "sh")[0].matchAll(/"(.*?)"|\S+/g)].map(
-    (word) => word[1] ?? word[0],
-  );
-  const events = write("events.yaml", blocksOf("replanning.md", "yaml")[0]);
+  const [, ...args] = wordsOf(blocksOf("docs/replanning.md", "sh")[0]);
+  const events = write("events.yaml", blocksOf("docs/replanning.md", "yaml")[0]);
   const outcomes = await Promise.all([
     run(...args, ...search),
     run("replan", "farm.json", "plan.json", "--events", events, ...search),

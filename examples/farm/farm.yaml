@@ -9,8 +9,8 @@ depot: { name: Machine yard, lat: 53.2091, lon: 9.3770 }
 # A field goes to the silo that it names, or else to the nearest.
 # The intake is what the silo can pack in t/h, and no crew delivers faster.
 silos:
-  - { id: dairy, name: Dairy clamp, lat: 53.2073, lon: 9.3515, intake: 150 }
-  - { id: biogas, name: Biogas plant, lat: 53.2181, lon: 9.4250, intake: 280 }
+  - { id: dairy, name: Dairy clamp, lat: 53.2073, lon: 9.3515, intake: 300 }
+  - { id: biogas, name: Biogas plant, lat: 53.2181, lon: 9.4250, intake: 380 }
 
 # Each type is a count, or a list of names. Without transfer vehicles, the trailers are loaded directly.
 fleet:

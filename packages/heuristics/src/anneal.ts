@@ -19,8 +19,9 @@ export interface Walk {
   reward(): void;
 }
 
+/** Values that differ by less than this share differ only by rounding. */
+export const TIE = 1e-11;
 const BATCH = 64;
-const ROUNDING = 1e-10;
 
 export function anneal(walk: Walk, pace: Pace, random: Random, mostIterations: number = Infinity): void {
   const last = pace.iterations + mostIterations;
@@ -31,7 +32,7 @@ export function anneal(walk: Walk, pace: Pace, random: Random, mostIterations: n
     for (let iteration = 0; iteration < batch; iteration++) {
       walk.propose();
       const rise = walk.proposedCost - walk.cost;
-      if (rise < -ROUNDING * walk.cost) walk.reward();
+      if (rise < -TIE * walk.cost) walk.reward();
       if (rise <= -walk.temperature * Math.log(1 - random.next())) walk.accept();
       else walk.reject();
     }

@@ -1,6 +1,6 @@
-import { INSERTION_ORDER_NAMES } from "./insertion-order.js";
-import { REMOVALS, REWIRINGS } from "./regroup/flow-walk.js";
+import { INSERTION_ORDERS } from "./insertion-order.js";
 import { FRAME_NAMES } from "./regroup/frames.js";
+import { REMOVALS, REWIRINGS, STAFFINGS } from "./regroup/operators.js";
 import { TEAM_MOVES } from "./teams/team-walk.js";
 
 export interface OperatorName {
@@ -9,8 +9,8 @@ export interface OperatorName {
   readonly strategy: "fixed" | "flexible";
 }
 
-const fixed = [...TEAM_MOVES.map(({ name }) => name), ...INSERTION_ORDER_NAMES];
-const flexible = [...[...REMOVALS, ...REWIRINGS.slice(1)].map(({ name }) => name), ...FRAME_NAMES];
+const fixed = [...TEAM_MOVES, ...INSERTION_ORDERS].map(({ name }) => name);
+const flexible = [...[...REMOVALS, ...REWIRINGS, ...STAFFINGS].map(({ name }) => name), ...FRAME_NAMES];
 
 /** All that `search` can be told to do without. */
 export const OPERATORS: readonly OperatorName[] = [

@@ -8,9 +8,9 @@ import { startTogether, terrainOf } from "./terrain.js";
 
 const USUAL_SHARE = 0.65;
 const SHORTCUT_SHARE = 0.1;
-/** An entrant needs this many iterations for each pair of fields. */
-const ITERATIONS_PER_PAIR = 200;
-/** Full heat melts the teams' good routes, and it takes this many for each pair to get them back. */
+/** An entrant needs this many iterations for each triple of fields. */
+const ITERATIONS_PER_TRIPLE = 4;
+/** Full heat melts the teams' good routes, and it takes this many for each pair of fields to get them back. */
 const RECOVERY_PER_PAIR = 3000;
 const REHEAT = 0.3;
 
@@ -39,7 +39,7 @@ export async function raceCrews(
 ): Promise<void> {
   const terrain = terrainOf(run.problem);
   const pairs = run.problem.fieldCount ** 2;
-  const count = countEntrants(course, allowance, ITERATIONS_PER_PAIR * pairs);
+  const count = countEntrants(course, allowance, ITERATIONS_PER_TRIPLE * Math.max(run.problem.fieldCount, 6) ** 3);
   const starts = [run.best, ...teams.flatMap(({ best }) => best ?? [])];
   const entrants = Array.from({ length: count }, (_, index) => new CrewRunner(terrain, starts[index % starts.length]));
   await race(course, entrants, allowance, { iterations: RECOVERY_PER_PAIR * pairs, reheat: REHEAT });

@@ -11,7 +11,7 @@ import { terrainOf } from "./terrain.js";
 
 /** An entrant needs this many iterations for each pair of a field and one of up to 100 others. */
 const ITERATIONS_PER_PAIR = 6;
-const RATING_SHARE = 0.08;
+const RATING_SHARE = 0.15;
 /** How far the estimate of a split can be off, as a share and in fields. */
 const ESTIMATE_ERROR = 0.02;
 const ESTIMATE_ERROR_IN_FIELDS = 3;

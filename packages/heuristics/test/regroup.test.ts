@@ -3,8 +3,9 @@ import { describe, expect, it } from "vitest";
 import { Bypass } from "../src/regroup/bypass.js";
 import { chainOf } from "../src/regroup/chains.js";
 import { CrewInsertion } from "../src/regroup/crew-insertion.js";
-import { FlowWalk, newRoulettes } from "../src/regroup/flow-walk.js";
+import { FlowWalk } from "../src/regroup/flow-walk.js";
 import { chooseFrame } from "../src/regroup/frames.js";
+import { Operators } from "../src/regroup/operators.js";
 import { regroup } from "../src/regroup/regroup.js";
 import { rejoinSurplus } from "../src/regroup/surplus.js";
 import { Window } from "../src/regroup/window.js";
@@ -22,7 +23,7 @@ function* windowsOn(seed, count) {
   for (let index = 0; index < count; index++) {
     const window = new Window(terrain, schedule, timing, chooseFrame(terrain, schedule, random, []), 0);
     const chains = Array.from(window.flow.nodes.field, (field) => chainOf(terrain, field));
-    const walk = new FlowWalk(terrain, window.flow, chains, newRoulettes(terrain, []), random, stretchOf(seed));
+    const walk = new FlowWalk(terrain, window.flow, chains, new Operators([]), random, stretchOf(seed));
     yield { problem, timing, window, walk, chains, random };
   }
 }

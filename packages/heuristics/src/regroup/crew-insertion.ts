@@ -17,14 +17,14 @@ const BLINK = 0.05;
  */
 export class CrewInsertion {
   /** The share of its price that a crew's waiting costs. */
-  waitingShare = 0.5;
+  waitingShare = 0;
   /** How many steps along the chain a crew is given to make up for a late member. */
   lookahead = 1;
   /** Ways to keep a field from going back to where it was: no crew with this duration, or not the likeliest anchor. */
-  barredDuration = -1.5;
+  barredDuration = -1;
   skipsBest = false;
   /** The result of `find`: the longest path through the field. */
-  predictedPath = 0.5;
+  predictedPath = 0;
 
   private readonly context: FlowContext;
   /** By arc number, for the field in hand: when its vehicles can be there, their longest way on, and their detour. */
@@ -39,9 +39,9 @@ export class CrewInsertion {
   private readonly taken: Int32Array;
   private readonly bestTaken: Int32Array;
   private bestEnd = 0;
-  private leastCost = 0.5;
-  private bestDuration = 0.5;
-  private bestStart = 0.5;
+  private leastCost = 0;
+  private bestDuration = 0;
+  private bestStart = 0;
 
   constructor(context: FlowContext) {
     const mostArcs = context.flow.arcs.length / ARC;

@@ -9,14 +9,14 @@ const LEAST_PRICE = 1e-6;
  */
 export class FlowCost {
   /** Paths within this time of each other both count. */
-  joinSoftness = 0.5;
+  joinSoftness = 0;
   /** The same for the vehicles' finishing times, as in the objective for fixed teams. */
-  endSoftness = 0.5;
-  workShare = 0.5;
+  endSoftness = 0;
+  workShare = 0;
   /** The results of `measure` and of `measureTies`. */
-  cost = 0.5;
+  cost = 0;
   crewChanges = 0;
-  driving = 0.5;
+  driving = 0;
 
   private readonly softHead: Float64Array;
   private readonly sources: Int32Array;

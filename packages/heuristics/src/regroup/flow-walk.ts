@@ -1,7 +1,6 @@
 import { type Random, TOLERANCE } from "@windrow/core/kernel";
-import type { Walk } from "../anneal.js";
-import { arrange, type InsertionOrder, insertionOrders } from "../insertion-order.js";
-import { Roulette } from "../roulette.js";
+import { TIE, type Walk } from "../anneal.js";
+import { arrange } from "../insertion-order.js";
 import { cooled, type Stretch } from "../stretch.js";
 import type { Terrain } from "../terrain.js";
 import { Bypass } from "./bypass.js";
@@ -9,58 +8,30 @@ import type { Chain } from "./chains.js";
 import { CrewInsertion } from "./crew-insertion.js";
 import { Flow } from "./flow.js";
 import { FlowCost } from "./flow-cost.js";
-import type { FlowContext, Removal, Rewiring } from "./move.js";
-import { crossRoutes, rematch } from "./rematch.js";
-import { scoreAtRandom, scoreByDistance, scoreBySlack, scoreByString, scoreByTime } from "./removals.js";
+import type { FlowContext } from "./move.js";
+import { NO_REWIRING, type Operators, WHOLE_CREW } from "./operators.js";
 
+/** The first and last temperature, in typical legs of one harvester's share of the fleet. */
 const HOT = 0.7;
 const COLD = 0.05;
+/** What a poor match of crew and field adds to a leg, as a share of the duration. */
+const MISMATCH = 0.03;
+/** The objective's first and last settings. Softness is in typical fields with their leg. */
+const SOFT_JOIN = 0.45;
+const HARD_JOIN = 0.05;
 const SOFT_END = 8;
 const HARD_END = 0.1;
-const SOFT = 0.45;
-const HARD = 0.05;
 const FIRST_WORK_SHARE = 0.7;
 const LAST_WORK_SHARE = 0.45;
-const MISMATCH = 0.03;
+/** With fewer fields, uneven ends and waiting cannot be filled later, so the objective keeps closer to the makespan. */
+const LONG_SEASON = 40;
+/** The ranges from which each iteration draws its settings. */
+const MOST_REMOVED = 6;
 const LEAST_PENALTY = 0.1;
 const MOST_PENALTY = 4;
-const MOST_REMOVED = 6;
+const MOST_WAITING_SHARE = 0.2;
+/** The share of iterations that look to the end of a crew chain, which is slow and seldom pays. */
 const FAR_SIGHT = 0.25;
-const OTHER_CREW = 0.25;
-const OTHER_PLACE = 0.1;
-const WAIT = 0.2;
-const TARGET = 0.5;
-const KEEP = 0.25;
-const TIE = 1e-11;
-
-export const REMOVALS: readonly Removal[] = [
-  { name: "remove-by-distance", weight: 3, score: scoreByDistance },
-  { name: "remove-by-time", weight: 3, score: scoreByTime },
-  { name: "remove-by-route", weight: 3, score: scoreByString },
-  { name: "remove-critical", weight: 1, score: scoreBySlack },
-  { name: "remove-at-random", weight: 1, score: scoreAtRandom },
-];
-
-export const REWIRINGS: readonly Rewiring[] = [
-  { name: "keep-routes", weight: 6, apply: (): void => {} },
-  { name: "rematch", weight: 1.5, apply: rematch },
-  { name: "cross-routes", weight: 1.5, apply: crossRoutes },
-];
-
-/** The operators' weights, which carry over from window to window. */
-export interface Roulettes {
-  readonly removals: Roulette<Removal>;
-  readonly rewirings: Roulette<Rewiring>;
-  readonly orders: Roulette<InsertionOrder>;
-}
-
-export function newRoulettes({ problem }: Terrain, without: readonly string[]): Roulettes {
-  return {
-    removals: new Roulette(REMOVALS, without),
-    rewirings: new Roulette(REWIRINGS, without),
-    orders: new Roulette(insertionOrders(problem), without),
-  };
-}
 
 /** Ruin and recreate on the flow of one window. */
 export class FlowWalk implements Walk, FlowContext {
@@ -72,17 +43,19 @@ export class FlowWalk implements Walk, FlowContext {
   readonly best: Flow;
   hasRecord = false;
   /** The makespan to beat. */
-  record = 0.5;
-  target = 0.5;
-  penalty = 0.5;
-  cut = 0.5;
-  temperature = 0.5;
-  cost = 0.5;
-  proposedCost = 0.5;
+  record = 0;
+  target = 0;
+  penalty = 0;
+  cut = 0;
+  temperature = 0;
+  cost = 0;
+  proposedCost = 0;
   isDone = false;
 
+  /** The season's length as a share of a long one's. */
+  private readonly length: number;
   private readonly stretch: Stretch;
-  private readonly roulettes: Roulettes;
+  private readonly operators: Operators;
   private readonly chains: readonly Chain[];
   private readonly objective: FlowCost;
   private readonly insertion: CrewInsertion;
@@ -94,7 +67,7 @@ export class FlowWalk implements Walk, FlowContext {
     terrain: Terrain,
     flow: Flow,
     chains: readonly Chain[],
-    roulettes: Roulettes,
+    operators: Operators,
     random: Random,
     stretch: Stretch,
   ) {
@@ -104,8 +77,9 @@ export class FlowWalk implements Walk, FlowContext {
     this.flow = flow;
     this.kept = new Flow(flow.nodes, vehicleCount, terrain.prices);
     this.best = new Flow(flow.nodes, vehicleCount, terrain.prices);
+    this.length = Math.min(1, terrain.problem.fieldCount / LONG_SEASON);
     this.stretch = stretch;
-    this.roulettes = roulettes;
+    this.operators = operators;
     this.chains = chains;
     this.objective = new FlowCost(flow.nodes.count);
     this.insertion = new CrewInsertion(this);
@@ -118,15 +92,13 @@ export class FlowWalk implements Walk, FlowContext {
 
   adapt(cooling: number): void {
     const { leg, duration, problem } = this.terrain;
-    const { objective, roulettes } = this;
+    const { objective, length } = this;
     const unit = (leg + MISMATCH * duration) / problem.fleet[0];
     this.temperature = this.stretch.isPolish ? 0 : unit * cooled(HOT, COLD, cooling);
-    objective.joinSoftness = (leg + duration || 1) * cooled(SOFT, HARD, cooling);
-    objective.endSoftness = (leg + duration || 1) * cooled(SOFT_END, HARD_END, cooling);
-    objective.workShare = cooled(FIRST_WORK_SHARE, LAST_WORK_SHARE, cooling);
-    roulettes.removals.adapt();
-    roulettes.rewirings.adapt();
-    roulettes.orders.adapt();
+    objective.joinSoftness = (leg + duration || 1) * length * cooled(SOFT_JOIN, HARD_JOIN, cooling);
+    objective.endSoftness = (leg + duration || 1) * length * cooled(length * SOFT_END, HARD_END, cooling);
+    objective.workShare = Math.sqrt(length) * cooled(FIRST_WORK_SHARE, LAST_WORK_SHARE, cooling);
+    this.operators.adapt();
     this.flow.time();
     this.measure();
     this.cost = this.proposedCost;
@@ -135,15 +107,16 @@ export class FlowWalk implements Walk, FlowContext {
   propose(): void {
     const { flow, random, terrain } = this;
     const seed = random.below(flow.nodes.freeCount);
-    this.target = this.kept.makespan - TARGET * random.next() * random.next() * (terrain.leg + 0.1 * terrain.duration);
+    this.target = this.kept.makespan - 0.5 * random.next() * random.next() * (terrain.leg + 0.1 * terrain.duration);
     this.penalty = cooled(LEAST_PENALTY, MOST_PENALTY, random.next());
-    this.insertion.waitingShare = WAIT * random.next();
-    this.insertion.lookahead = random.next() < FAR_SIGHT ? 1000 : 1;
+    this.insertion.waitingShare = MOST_WAITING_SHARE * random.next();
+    this.insertion.lookahead = random.next() < Math.max(FAR_SIGHT, 1 - this.length) ? terrain.problem.vehicleCount : 1;
+    this.operators.choose(random);
+    const { rewiring } = this.operators;
     const count = this.ruin(seed);
-    const rewiring = this.roulettes.rewirings.choose(random);
     flow.time();
     flow.rekey(random.next(), this.kept.makespan);
-    if (rewiring !== REWIRINGS[0]) {
+    if (rewiring !== NO_REWIRING) {
       this.cut = this.keyNear(seed);
       rewiring.apply(this);
       flow.time();
@@ -166,9 +139,7 @@ export class FlowWalk implements Walk, FlowContext {
   }
 
   reward(): void {
-    this.roulettes.removals.reward();
-    this.roulettes.rewirings.reward();
-    this.roulettes.orders.reward();
+    this.operators.reward();
   }
 
   private keyNear(seed: number): number {
@@ -181,7 +152,7 @@ export class FlowWalk implements Walk, FlowContext {
     const { flow, random, scores } = this;
     const { freeCount } = flow.nodes;
     const count = 1 + random.below(Math.min(MOST_REMOVED, freeCount));
-    this.roulettes.removals.choose(random).score(this, seed, scores);
+    this.operators.removal.score(this, seed, scores);
     for (let index = 0; index < count; index++) {
       let lowest = 0;
       for (let node = 1; node < freeCount; node++) if (scores[node] < scores[lowest]) lowest = node;
@@ -194,13 +165,15 @@ export class FlowWalk implements Walk, FlowContext {
 
   private recreate(count: number): boolean {
     const { flow, removed, insertion, random } = this;
-    const keepsCrews = random.next() < (this.stretch.isPolish ? 0.7 : KEEP);
-    arrange(this.roulettes.orders.choose(random), removed, count, random, flow.nodes.field);
+    const { order, staffing } = this.operators;
+    // Only whole crews can undo a crew change.
+    const keepsCrews = staffing === WHOLE_CREW || (this.stretch.isPolish && random.next() < 0.6);
+    arrange(order, removed, count, flow.nodes.demand, random);
     for (let index = 0; index < count; index++) {
       const node = removed[index];
-      const urge = index === 0 ? random.next() : 1;
-      insertion.barredDuration = urge < OTHER_CREW ? this.kept.duration[node] : -1;
-      insertion.skipsBest = urge >= OTHER_CREW && urge < OTHER_CREW + OTHER_PLACE;
+      insertion.barredDuration =
+        index === 0 && staffing.name === "insert-with-other-crew" ? this.kept.duration[node] : -1;
+      insertion.skipsBest = index === 0 && staffing.name === "insert-elsewhere";
       if (!insertion.find(node, this.chains[node], keepsCrews)) return false;
       insertion.apply(node);
       flow.time();

@@ -6,8 +6,9 @@ export interface Nodes {
   readonly freeCount: number;
   readonly firstSource: number;
   readonly firstSink: number;
-  /** A free node's field. */
+  /** A free node's field, and its demand. */
   readonly field: Int32Array;
+  readonly demand: Float64Array;
   /** `travel[from * count + to]`. */
   readonly travel: Float64Array;
   readonly readyAt: Float64Array;
@@ -43,7 +44,7 @@ export class Flow {
   /** After `time`: a node's earliest start, and the longest path from its start to the end. */
   readonly head: Float64Array;
   readonly tail: Float64Array;
-  makespan = 0.5;
+  makespan = 0;
   /** By type. */
   readonly prices: Float64Array;
 

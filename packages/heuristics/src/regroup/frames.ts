@@ -2,6 +2,8 @@ import type { Random, Schedule } from "@windrow/core/kernel";
 import type { Terrain } from "../terrain.js";
 import type { Frame } from "./window.js";
 
+export const FRAME_NAMES = ["window-in-time", "window-in-space"] as const;
+
 /** A plan of up to this many fields is searched whole. */
 const WHOLE = 64;
 const FIELDS_IN_SLICE = 24;
@@ -68,5 +70,3 @@ export function chooseFrame(terrain: Terrain, schedule: Schedule, random: Random
   const size = Math.max(FIELDS_IN_SLICE, 3 * terrain.problem.fleet[0]);
   return timeSlice(schedule, Math.min(size, schedule.length), random);
 }
-
-export const FRAME_NAMES = ["window-in-time", "window-in-space"] as const;

@@ -4,8 +4,9 @@ import { Pace, type Stretch } from "../stretch.js";
 import type { Terrain } from "../terrain.js";
 import { type Chain, chainOf } from "./chains.js";
 import type { Flow } from "./flow.js";
-import { FlowWalk, newRoulettes } from "./flow-walk.js";
+import { FlowWalk } from "./flow-walk.js";
 import { chooseFrame, isSearchedWhole } from "./frames.js";
+import { Operators } from "./operators.js";
 import { rejoinSurplus, releaseSurplus } from "./surplus.js";
 import { Window } from "./window.js";
 
@@ -29,7 +30,7 @@ export function regroup(terrain: Terrain, start: Schedule, stretch: Stretch): Re
   const { problem } = terrain;
   const random = new Random(stretch.seed);
   const pace = new Pace(stretch);
-  const roulettes = newRoulettes(terrain, stretch.without);
+  const operators = new Operators(stretch.without);
   const chains: Chain[] = new Array(problem.fieldCount);
   const stay = Math.max(ITERATIONS_PER_WINDOW, ITERATIONS_PER_FIELD * problem.fieldCount);
   let current = start;
@@ -45,7 +46,7 @@ export function regroup(terrain: Terrain, start: Schedule, stretch: Stretch): Re
       chains[field] ??= chainOf(terrain, field);
       return chains[field];
     });
-    const walk = new FlowWalk(terrain, window.flow, ownChains, roulettes, random, stretch);
+    const walk = new FlowWalk(terrain, window.flow, ownChains, operators, random, stretch);
     walk.record = stretch.isPolish ? timing.makespan : bestMakespan;
     anneal(walk, pace, random, isSearchedWhole(problem.fieldCount) ? 8 * stay : stay);
     isDone = walk.isDone;

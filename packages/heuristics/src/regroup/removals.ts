@@ -41,15 +41,3 @@ export function scoreByString(context: FlowContext, seed: number, scores: Float6
     scores[arcs[arc]] = Math.min(scores[arcs[arc]], scores[arcs[arc + TO]] + 0.5 + random.next());
   }
 }
-
-/** Fields on or near the critical path. */
-export function scoreBySlack({ kept, random, terrain }: FlowContext, _seed: number, scores: Float64Array): void {
-  const noise = 0.3 * (terrain.leg + terrain.duration);
-  for (let node = 0; node < kept.nodes.freeCount; node++) {
-    scores[node] = noise * random.next() - kept.head[node] - kept.tail[node];
-  }
-}
-
-export function scoreAtRandom({ flow, random }: FlowContext, _seed: number, scores: Float64Array): void {
-  for (let node = 0; node < flow.nodes.freeCount; node++) scores[node] = random.next();
-}

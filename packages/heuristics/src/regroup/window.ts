@@ -181,9 +181,10 @@ export class Window {
       }
     }
     const field = Int32Array.from(parts.slice(0, freeCount), (part) => part.fields[0]);
+    const demand = Float64Array.from(field, (number) => problem.demand[number]);
     const readyAt = Float64Array.from(parts, (part) => part.readyAt);
     const depot = parts.findIndex((part, node) => node >= firstSink && part.entry === DEPOT);
     const isOrigin = Uint8Array.from(parts, (part) => Number(part.isAtOrigin));
-    return { count, freeCount, firstSource, firstSink, field, travel, readyAt, floor, depot, isOrigin };
+    return { count, freeCount, firstSource, firstSink, field, demand, travel, readyAt, floor, depot, isOrigin };
   }
 }

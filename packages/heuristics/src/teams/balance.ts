@@ -15,10 +15,10 @@ const MEAN_SHARE = 0.05;
  * exponential method of multipliers, so that routes come out even while the maximum is still soft.
  */
 export class Balance {
-  softness = 1.5;
+  softness = 1;
   /** The results of `measure`. */
-  cost = 0.5;
-  makespan = 0.5;
+  cost = 0;
+  makespan = 0;
   readonly weights: Float64Array;
   /** A team's weight over its worth. */
   readonly factors: Float64Array;

@@ -8,12 +8,12 @@ const NEIGHBOURS_PER_TEAM = 2;
 
 /** Finds where a field costs least: the team's time that it takes, plus a penalty for finishing after a target. */
 export class Insertion {
-  target = 0.5;
+  target = 0;
   /** Per unit of time past the target. */
-  penalty = 0.5;
+  penalty = 0;
   /** The results of `find`: the node that the field should follow (-1 if none), and when its route would then finish. */
   after = -1;
-  predictedFinish = 0.5;
+  predictedFinish = 0;
 
   private readonly context: TeamContext;
   private readonly routes: Routes;
@@ -22,7 +22,7 @@ export class Insertion {
   private readonly durations: Float64Array;
   private readonly leastDetour: Float64Array;
   private readonly bestAfter: Int32Array;
-  private leastCost = 0.5;
+  private leastCost = 0;
   private untilBlink = 0;
   private readonly reach: number;
 

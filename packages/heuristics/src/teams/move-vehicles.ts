@@ -12,6 +12,8 @@ function isAllowed({ routes, rule }: TeamContext, team: number): boolean {
 
 /** Changes the split between two teams: one vehicle moves, two trade places, or a share of a team moves, up to all. */
 export function moveVehicles(context: TeamContext): boolean {
+  // A team that is broken up while it happens to be idle would hardly ever form again.
+  if (context.isSoft) return removeStrings(context);
   const { routes, random } = context;
   const { split } = routes;
   const { teamOf } = split;

@@ -10,6 +10,8 @@ export interface TeamContext {
   readonly routes: Routes;
   readonly random: Random;
   readonly rule: SplitRule;
+  /** The objective is still so soft that a useful team may have an empty route for a while. */
+  readonly isSoft: boolean;
 }
 
 /** Takes fields out of the routes, perhaps after changing them in another way. Returns false if it found nothing to do. */

@@ -20,7 +20,7 @@ export interface SplitSearch {
 
 const ROUNDS = 24;
 const SAMPLE = 120;
-const MOST_RATINGS = 4000;
+const MOST_RATINGS = 8000;
 /** With few fields the estimate says little, so the search strays farther: by about this many fields' work. */
 const WANDER = 2;
 /** How much longer the legs get when teams of different make-up each cover the whole area. */

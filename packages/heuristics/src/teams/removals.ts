@@ -3,7 +3,6 @@ import { NO_TEAM } from "./routes.js";
 
 const LONGEST_STRING = 8;
 const MOST_STRINGS = 3;
-const MOST_NEAR = 10;
 const MOST_SCATTERED = 4;
 
 /** Removes up to `length` fields in a row, the given one among them. */
@@ -33,14 +32,6 @@ export function removeStringsAround(context: TeamContext, seed: number): void {
 
 export function removeStrings(context: TeamContext): boolean {
   removeStringsAround(context, context.random.below(context.routes.fieldCount));
-  return true;
-}
-
-export function removeNear({ terrain, routes, random }: TeamContext): boolean {
-  const seed = random.below(routes.fieldCount);
-  const count = Math.min(terrain.neighbourCount, 1 + random.below(MOST_NEAR));
-  routes.remove(seed);
-  for (let rank = 0; rank < count; rank++) routes.remove(terrain.neighbours[seed * terrain.neighbourCount + rank]);
   return true;
 }
 

@@ -1,6 +1,6 @@
 import { Random, TOLERANCE } from "@windrow/core/kernel";
-import type { Walk } from "../anneal.js";
-import { arrange, type InsertionOrder, insertionOrders } from "../insertion-order.js";
+import { TIE, type Walk } from "../anneal.js";
+import { arrange, INSERTION_ORDERS, type InsertionOrder } from "../insertion-order.js";
 import { Roulette } from "../roulette.js";
 import { cooled, type Stretch } from "../stretch.js";
 import { startTogether, type Terrain } from "../terrain.js";
@@ -9,28 +9,27 @@ import { exchangeTails } from "./exchange-tails.js";
 import { Insertion } from "./insertion.js";
 import type { TeamContext, TeamMove } from "./move.js";
 import { moveVehicles } from "./move-vehicles.js";
-import { removeNear, removeScattered, removeStrings } from "./removals.js";
+import { removeScattered, removeStrings } from "./removals.js";
 import { reverseSegment } from "./reverse-segment.js";
 import { Routes } from "./routes.js";
 import type { SplitRule, TeamPlan } from "./team-plan.js";
 
-/** Temperatures are in typical legs of one team, softness in typical fields with their leg. */
+/** The first and last temperature, in typical legs of one team. */
 const HOT = 2;
 const COLD = 0.01;
-const SOFT = 8;
-const SOFT_PER_FIELD = 0.1;
-const HARD = 0.2;
-/** What a poor match of team and field costs, as a share of the duration. */
+/** What a poor match of team and field adds to a leg, as a share of the duration. */
 const MISMATCH = 0.03;
+/** The objective's first and last softness, in typical fields with their leg. Short seasons start harder. */
+const SOFT = 8;
+const SOFT_PER_FIELD = 0.06;
+const HARD = 0.2;
 const LEAST_PENALTY = 0.05;
 const MOST_PENALTY = 3;
 const SHORT_SEASON = 12;
-const TIE = 1e-11;
 
 const MOVE_VEHICLES = "move-vehicles";
 export const TEAM_MOVES: readonly TeamMove[] = [
-  { name: "remove-strings", weight: 6, apply: removeStrings },
-  { name: "remove-near", weight: 2, apply: removeNear },
+  { name: "remove-strings", weight: 8, apply: removeStrings },
   { name: "remove-scattered", weight: 2, apply: removeScattered },
   { name: "exchange-tails", weight: 1, apply: exchangeTails },
   { name: "reverse-segment", weight: 1, apply: reverseSegment },
@@ -54,10 +53,11 @@ export class TeamWalk implements Walk, TeamContext {
   readonly random: Random;
   readonly rule: SplitRule;
   readonly balance: Balance;
-  temperature = 0.5;
-  cost = 0.5;
-  proposedCost = 0.5;
+  temperature = 0;
+  cost = 0;
+  proposedCost = 0;
   isDone = false;
+  isSoft = true;
 
   private readonly stretch: Stretch;
   private readonly insertion: Insertion;
@@ -67,8 +67,8 @@ export class TeamWalk implements Walk, TeamContext {
   private readonly bestSplit: Int32Array;
   private bestMakespan = Infinity;
   private bestDriving = Infinity;
-  private makespan = 0.5;
-  private driving = 0.5;
+  private makespan = 0;
+  private driving = 0;
 
   constructor(terrain: Terrain, plan: TeamPlan, factors: Float64Array | undefined, rule: SplitRule, stretch: Stretch) {
     this.terrain = terrain;
@@ -79,7 +79,7 @@ export class TeamWalk implements Walk, TeamContext {
     this.balance = new Balance(this.routes, factors);
     this.insertion = new Insertion(this, this.balance.weights);
     this.moves = new Roulette(movesFor(terrain, rule), stretch.without);
-    this.orders = new Roulette(insertionOrders(terrain.problem), stretch.without);
+    this.orders = new Roulette(INSERTION_ORDERS, stretch.without);
     this.bestNext = this.routes.next.slice();
     this.bestSplit = this.routes.split.teamOf.slice();
     this.measure();
@@ -100,8 +100,9 @@ export class TeamWalk implements Walk, TeamContext {
     for (let team = 0; team < balance.weights.length; team++) if (this.routes.finish[team] > 0) teams++;
     const unit = (leg + MISMATCH * duration) / Math.max(1, teams);
     this.temperature = this.stretch.isPolish ? 0 : unit * cooled(HOT, COLD, cooling);
-    balance.softness =
-      (leg + duration || 1) * cooled(Math.min(SOFT, SOFT_PER_FIELD * this.routes.fieldCount), HARD, cooling);
+    const softness = cooled(Math.min(SOFT, SOFT_PER_FIELD * this.routes.fieldCount), HARD, cooling);
+    balance.softness = (leg + duration || 1) * softness;
+    this.isSoft = softness > 1;
     balance.learn();
     this.moves.adapt();
     this.orders.adapt();
@@ -136,7 +137,7 @@ export class TeamWalk implements Walk, TeamContext {
     this.balance.reweigh();
     insertion.target = this.makespan - random.next() * random.next() * this.terrain.leg;
     insertion.penalty = cooled(LEAST_PENALTY, MOST_PENALTY, random.next());
-    arrange(order, routes.removed, routes.removedCount, random);
+    arrange(order, routes.removed, routes.removedCount, routes.problem.demand, random);
     for (let index = 0; index < routes.removedCount; index++) {
       insertion.find(routes.removed[index]);
       if (insertion.after < 0) return false;

@@ -1,0 +1,72 @@
+import type { Random } from "@windrow/core/kernel";
+import { INSERTION_ORDERS, type InsertionOrder } from "../insertion-order.js";
+import { type Operator, Roulette } from "../roulette.js";
+import type { Removal, Rewiring } from "./move.js";
+import { crossRoutes, rematch } from "./rematch.js";
+import { scoreByDistance, scoreByString, scoreByTime } from "./removals.js";
+
+/** How removed fields get their crews. The last two keep the first field from simply going back. */
+export interface Staffing extends Operator {
+  readonly name: "insert-cheapest" | "insert-with-whole-crew" | "insert-with-other-crew" | "insert-elsewhere";
+}
+
+export const REMOVALS: readonly Removal[] = [
+  { name: "remove-by-distance", weight: 1, score: scoreByDistance },
+  { name: "remove-by-time", weight: 1, score: scoreByTime },
+  { name: "remove-by-route", weight: 1, score: scoreByString },
+];
+
+export const NO_REWIRING: Rewiring = { name: "keep-routes", weight: 4, apply: (): void => {} };
+export const REWIRINGS: readonly Rewiring[] = [
+  { name: "rematch", weight: 1, apply: rematch },
+  { name: "cross-routes", weight: 1, apply: crossRoutes },
+];
+
+export const WHOLE_CREW: Staffing = { name: "insert-with-whole-crew", weight: 2 };
+export const STAFFINGS: readonly Staffing[] = [
+  { name: "insert-cheapest", weight: 5 },
+  WHOLE_CREW,
+  { name: "insert-with-other-crew", weight: 2 },
+  { name: "insert-elsewhere", weight: 1 },
+];
+
+/** The operators of one iteration. Their weights carry over from window to window. */
+export class Operators {
+  removal: Removal = REMOVALS[0];
+  rewiring: Rewiring = NO_REWIRING;
+  order: InsertionOrder = INSERTION_ORDERS[0];
+  staffing: Staffing = WHOLE_CREW;
+
+  private readonly removals: Roulette<Removal>;
+  private readonly rewirings: Roulette<Rewiring>;
+  private readonly orders: Roulette<InsertionOrder>;
+  private readonly staffings: Roulette<Staffing>;
+
+  constructor(without: readonly string[]) {
+    this.removals = new Roulette(REMOVALS, without);
+    this.rewirings = new Roulette([NO_REWIRING, ...REWIRINGS], without);
+    this.orders = new Roulette(INSERTION_ORDERS, without);
+    this.staffings = new Roulette(STAFFINGS, without);
+  }
+
+  choose(random: Random): void {
+    this.removal = this.removals.choose(random);
+    this.rewiring = this.rewirings.choose(random);
+    this.order = this.orders.choose(random);
+    this.staffing = this.staffings.choose(random);
+  }
+
+  reward(): void {
+    this.removals.reward();
+    this.rewirings.reward();
+    this.orders.reward();
+    this.staffings.reward();
+  }
+
+  adapt(): void {
+    this.removals.adapt();
+    this.rewirings.adapt();
+    this.orders.adapt();
+    this.staffings.adapt();
+  }
+}
