@@ -7,7 +7,9 @@ import { CrewRunner, type Runner } from "./runner.js";
 import { startTogether, terrainOf } from "./terrain.js";
 
 const USUAL_SHARE = 0.65;
-const SHORTCUT_SHARE = 0.1;
+const LEAST_SHARE = 0.1;
+/** Until fixed teams have had this many iterations a field (fewer below 100), they make better use of the time. */
+const ROUTING_PER_FIELD = 2000;
 /** An entrant needs this many iterations for each triple of fields. */
 const ITERATIONS_PER_TRIPLE = 4;
 /** Full heat melts the teams' good routes, and it takes this many for each pair of fields to get them back. */
@@ -21,13 +23,15 @@ function isPlainRouting({ demand, needs, smallestTeam }: Problem): boolean {
 }
 
 /** The share of a flexible search that goes to regrouping. It is 0 where fixed teams are known to be as good. */
-export function regroupingShare(problem: Problem): number {
-  if (!startTogether(problem)) return USUAL_SHARE;
+export function regroupingShare(problem: Problem, iterations: number): number {
+  const spare = 1 - (ROUTING_PER_FIELD * problem.fieldCount * Math.min(1, problem.fieldCount / 100)) / iterations;
+  const share = Math.min(USUAL_SHARE, Math.max(LEAST_SHARE, spare));
+  if (!startTogether(problem)) return share;
   // Nothing beats all vehicles following the only harvester.
   if (problem.fleet[0] === 1) return 0;
-  if (!isPlainRouting(problem)) return USUAL_SHARE;
+  if (!isPlainRouting(problem)) return share;
   // All that is left to gain is one team's shortcut through another's field.
-  return problem.isMetric ? 0 : SHORTCUT_SHARE;
+  return problem.isMetric ? 0 : LEAST_SHARE;
 }
 
 /** Races regroupings of the best plan so far and of the runners-up among the fixed teams. */

@@ -37,8 +37,10 @@ async function findSplits(run: Run, course: Course, allowance: Allowance, count:
   const terrain = terrainOf(run.problem);
   const { workers } = course;
   const ratings = ratingsFor(terrain, (RATING_SHARE * allowance.expectedIterations(workers)) / workers);
+  const seconds = allowance.iterations < Infinity ? Infinity : RATING_SHARE * allowance.seconds;
+  const pinned = run.settings.teams;
   const tasks = Array.from({ length: workers }, () => {
-    return runTask("findSplits", { terrain, seed: course.nextSeed(), pinned: run.settings.teams, ratings, count });
+    return runTask("findSplits", { terrain, seed: course.nextSeed(), pinned, ratings, count, seconds });
   });
   const rated = (await course.gather(tasks)).flat().sort((a, b) => a.estimate - b.estimate);
   const margin = ESTIMATE_ERROR + ESTIMATE_ERROR_IN_FIELDS / run.problem.fieldCount;

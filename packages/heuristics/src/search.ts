@@ -59,7 +59,8 @@ async function routeTeams(run: Run, course: Course, plan: TeamPlan, allowance: A
 /** Returns a runner with the best plan. */
 async function searchFreely(run: Run, course: Course, allowance: Allowance): Promise<Runner> {
   if (!course.isOver() && !allowance.isSpent) {
-    const share = run.settings.strategy === "flexible" ? regroupingShare(run.problem) : 0;
+    const iterations = allowance.expectedIterations(course.workers);
+    const share = run.settings.strategy === "flexible" ? regroupingShare(run.problem, iterations) : 0;
     run.phase = "trying fixed teams";
     const teams = await raceSplits(run, course, allowance.part(1 - share));
     run.phase = "regrouping crews";

@@ -12,7 +12,7 @@ import {
   renderPlan,
 } from "../report/formats.js";
 
-const SECONDS = { toPrintField: 5e-5, toLoadFormat: 0.1, toRenderField: 6e-4 } as const;
+const SECONDS = { toPrint: 0.05, toPrintField: 5e-5, toLoadFormat: 0.1, toRenderField: 6e-4 } as const;
 
 export interface PlanFileFlags extends ReportOptions {
   readonly out?: readonly string[];
@@ -49,7 +49,9 @@ export function planFilesOf(instance: Instance, flags: PlanFileFlags): PlanFile[
 export function secondsToWrite(files: readonly PlanFile[], { fields }: Instance): number {
   const rendered = files.filter(({ format }) => format !== "json").length;
   return (
-    fields.length * SECONDS.toPrintField + rendered * (SECONDS.toLoadFormat + fields.length * SECONDS.toRenderField)
+    SECONDS.toPrint +
+    fields.length * SECONDS.toPrintField +
+    rendered * (SECONDS.toLoadFormat + fields.length * SECONDS.toRenderField)
   );
 }
 

@@ -7,7 +7,6 @@ import { saveResults } from "../io/write.js";
 import { REPORT_ENDINGS } from "../report/formats.js";
 import { solve } from "../solve.js";
 import { catchInterrupts } from "../terminal/interrupt.js";
-import { formatPlan } from "../terminal/plan-summary.js";
 import { withProgress } from "../terminal/progress.js";
 import { warn } from "../terminal/streams.js";
 import { collect, examples } from "./flags.js";
@@ -40,7 +39,10 @@ async function runSolve(input: string, flags: SolveFlags): Promise<void> {
   for (const warning of plan.warnings ?? []) warn(warning);
 
   const json = (): string => formatJson(plan);
-  const summary = (): Promise<string> => formatPlan(instance, plan, flags.allFields);
+  const summary = async (): Promise<string> => {
+    const { formatPlan } = await import("../terminal/plan-summary.js");
+    return formatPlan(instance, plan, flags.allFields);
+  };
   const outputs = planOutputs(files, instance, plan, flags);
   if (!printed) outputs.push({ path: STANDARD_STREAM, content: flags.json ? json : summary });
   await saveResults(outputs, { "plan.json": json }, flags.quiet);

@@ -3,7 +3,6 @@ import { fstatSync, writeFileSync } from "node:fs";
 import { InputError } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
 import { reasonOf } from "../io/system-errors.js";
-import { fit } from "./table.js";
 
 const ERASE_LINE = "\r\u001b[K";
 const DEFAULT_COLUMNS = 100;
@@ -65,7 +64,7 @@ export function canRedraw(): boolean {
 
 /** Draws a line that the next one replaces. Only for a terminal that `canRedraw`. */
 export function showStatusLine(line: string): void {
-  process.stderr.write(ERASE_LINE + fit(line, columnsOf(process.stderr) - 1));
+  process.stderr.write(ERASE_LINE + printable(line).slice(0, columnsOf(process.stderr) - 1));
   hasStatusLine = true;
 }
 

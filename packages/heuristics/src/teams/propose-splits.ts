@@ -16,6 +16,8 @@ export interface SplitSearch {
   /** How many splits to rate, and how many of the best to return. */
   readonly ratings: number;
   readonly count: number;
+  /** It rates fewer if this time runs out. */
+  readonly seconds?: number;
 }
 
 const ROUNDS = 24;
@@ -121,7 +123,9 @@ function shifted(makeup: Makeup, random: Random): number[][] {
 }
 
 /** The best splits that a short annealing finds for each number of teams, the most promising first. */
-export function proposeSplits(terrain: Terrain, { seed, pinned, ratings, count }: SplitSearch): RatedSplit[] {
+export function proposeSplits(terrain: Terrain, search: SplitSearch): RatedSplit[] {
+  const { seed, pinned, ratings, count, seconds = Infinity } = search;
+  const startedAt = performance.now();
   const { fleet, smallestTeam, fieldCount } = terrain.problem;
   const random = new Random(seed);
   const estimator = new Estimator(terrain);
@@ -141,7 +145,8 @@ export function proposeSplits(terrain: Terrain, { seed, pinned, ratings, count }
   const stages = 8;
   for (let stage = 0; stage < stages; stage++) {
     walks = walks.sort((a, b) => a.estimate - b.estimate).slice(0, Math.max(3, 10 - stage));
-    for (let step = 0; step < ratings / stages; step++) {
+    const endsAt = startedAt + (1000 * seconds * (stage + 1)) / stages;
+    for (let step = 0; step < ratings / stages && performance.now() < endsAt; step++) {
       const walk = step % walks.length;
       const candidate = rate(shifted(walks[walk].makeup, random));
       const allowance =

@@ -1,0 +1,17 @@
+import { availableParallelism } from "node:os";
+import { parseArgs } from "node:util";
+
+const SEARCHING = ["solve", "replan", "fleet", "batch"];
+
+/**
+ * Starts the search's threads while the rest of the command loads. Otherwise they would take most of a short time
+ * limit. It only peeks at the arguments: the command itself checks them.
+ */
+export async function startWorkersEarly(args: readonly string[]): Promise<void> {
+  if (!SEARCHING.includes(args[0])) return;
+  const options = { workers: { type: "string" }, help: { type: "boolean", short: "h" } } as const;
+  const { values } = parseArgs({ args: [...args], options, strict: false });
+  const workers = Number(values.workers ?? availableParallelism());
+  if (values.help || !Number.isInteger(workers) || workers < 1 || workers > availableParallelism()) return;
+  (await import("@windrow/heuristics/pool")).reserveWorkers(workers);
+}
