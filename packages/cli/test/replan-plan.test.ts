@@ -177,6 +177,7 @@ describe("among nearly equal plans", () => {
     const result = steady(found, {
       old: { problem, visits: repaired },
       repaired,
+      mended: repaired,
       slack: 1,
       isAllowed: () => true,
       isOutOfTime: () => false,

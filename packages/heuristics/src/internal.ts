@@ -1,2 +1,3 @@
+export { mend } from "./mend.js";
 export { OPERATORS } from "./operators.js";
 export { polish, type SearchBudget, search } from "./search.js";

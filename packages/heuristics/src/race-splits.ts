@@ -52,16 +52,14 @@ async function findSplits(run: Run, course: Course, allowance: Allowance, count:
 /** Races splits of the fleet against each other, and against the teams of a warm start. Returns all, the best first. */
 export async function raceSplits(run: Run, course: Course, allowance: Allowance): Promise<Runner[]> {
   const { fieldCount } = run.problem;
-  const count = countEntrants(
-    course,
-    allowance,
-    ITERATIONS_PER_PAIR * Math.max(fieldCount, 5) * Math.min(fieldCount, 100),
-  );
+  const iterationsEach = ITERATIONS_PER_PAIR * Math.max(fieldCount, 5) * Math.min(fieldCount, 100);
+  // The rule of thumb's teams are not worth a place, and better ones must not take the only place.
+  const hasHeadStart = run.bestFixed.schedule === run.warmStart || run.iterations > 0;
+  const count = Math.max(countEntrants(course, allowance, iterationsEach), hasHeadStart ? 2 : 1);
   const splits = await findSplits(run, course, allowance, count);
   const entrants = Array.from({ length: splits.length > 0 ? count : 0 }, (_, index): Runner => {
     return new TeamRunner(terrainOf(run.problem), { teams: withRoom(run, splits[index % splits.length]) }, ruleOf(run));
   });
-  const hasHeadStart = run.warmStart !== undefined || run.iterations > 0;
   if (hasHeadStart || entrants.length === 0) entrants.splice(-1, 1, runnerOfTeams(run, run.bestFixed.schedule));
   return race(course, entrants, allowance);
 }

@@ -5,14 +5,11 @@ import {
   plural,
   requireValidPlan,
   resolveSettings,
-  runEngine,
   type Schedule,
-  scheduleOf,
   timeSchedule,
 } from "@windrow/core/internal";
-import { search } from "@windrow/heuristics/internal";
 import { z } from "zod";
-import { ENGINE_NAMES, type SolveOptions, solve } from "../solve.js";
+import { ENGINE_NAMES, type SolveOptions } from "../solve.js";
 import { type Approach, approachOf, suits } from "./approach.js";
 import { type Changes, fieldChanges, vehicleChanges } from "./changes.js";
 import { EVENTS_SOURCE } from "./event-check.js";
@@ -20,6 +17,7 @@ import { type Events, eventsFileSchema, type Moment } from "./events.js";
 import { finishOf } from "./finish.js";
 import { type OldPlan, oldPlanOf } from "./old-plan.js";
 import { type Remainder, remainderOf } from "./remainder.js";
+import { type Found, searchFrom } from "./search-from.js";
 import { steady } from "./steady.js";
 
 export const DEFAULT_TOLERANCE = 0.005;
@@ -45,12 +43,6 @@ export interface ReplanResult {
   readonly changes: Changes;
 }
 
-interface Found {
-  /** Its bound holds for every plan of the strategy. */
-  readonly plan: Plan;
-  readonly schedule: Schedule;
-}
-
 const ownOptionsSchema = z.object({
   at: eventsFileSchema.shape.at,
   tolerance: z.number().min(0).max(1).optional(),
@@ -58,28 +50,9 @@ const ownOptionsSchema = z.object({
   engine: z.enum(ENGINE_NAMES).optional(),
 });
 
-async function searchFrom(instance: Instance, old: OldPlan, approach: Approach, options: SolveOptions): Promise<Found> {
-  const { strategy, teams, kept, repaired } = approach;
-  const warmStart = suits(old.problem, repaired, approach)
-    ? buildPlan(instance, old.problem, repaired, { strategy: "flexible", lowerBound: 0 })
-    : undefined;
-  const settings = { ...options, strategy, teams, warmStart };
-  if (!kept) {
-    const plan = await solve(instance, settings);
-    return { plan, schedule: scheduleOf(instance, plan.visits) };
-  }
-  // The run's own best plan may have other teams, so the search's result is taken from its return value.
-  let schedule = repaired;
-  const { engine: _engine, formulation: _formulation, ...rest } = settings;
-  const plan = await runEngine("alns", instance, rest, async (run) => {
-    schedule = await search(run, { teams: kept, start: repaired });
-  });
-  return { plan, schedule };
-}
-
 /** The schedule with the fewest changes that was found within the tolerance. It never ends after the repaired one. */
 function choose(
-  found: Schedule,
+  { schedule: found, mended }: Found,
   old: OldPlan,
   approach: Approach,
   remainder: Remainder,
@@ -92,7 +65,14 @@ function choose(
     suits(problem, schedule, approach) && finishOf(problem, schedule, remainder) <= latestFinish;
   if (!isAllowed(found)) return repaired;
   const slack = limits.tolerance * Math.max(0, timeSchedule(problem, found).makespan - remainder.timeline.resumesAt);
-  return steady(found, { old, repaired, slack, isAllowed, isOutOfTime: () => performance.now() > limits.deadline });
+  return steady(found, {
+    old,
+    repaired,
+    mended,
+    slack,
+    isAllowed,
+    isOutOfTime: () => performance.now() > limits.deadline,
+  });
 }
 
 function warningsOf(found: Plan, oldPlan: Plan, options: ReplanOptions): string[] | undefined {
@@ -134,7 +114,7 @@ export async function replan(instance: Instance, plan: Plan, options: ReplanOpti
   const found = await searchFrom(remainder.instance, old, approach, { ...solveOptions, timeLimit: seconds });
 
   const limits = { tolerance, deadline: Math.max(deadline, performance.now() + reserve * 1000) };
-  const schedule = choose(found.schedule, old, approach, remainder, limits);
+  const schedule = choose(found, old, approach, remainder, limits);
   const warnings = warningsOf(found.plan, oldPlan, options);
   const result = buildPlan(remainder.instance, old.problem, schedule, { ...found.plan, warnings });
   // The gain over fixed teams would mislead where some of it was given up.

@@ -16,6 +16,8 @@ const ROUNDING = 1e-12;
 export interface Steadying {
   readonly old: OldPlan;
   readonly repaired: Schedule;
+  /** A plan between the repaired and the best one, in its finish and in how much it changes. */
+  readonly mended: Schedule;
   /** The time that may be given up to take back every change. Taking back a part is worth that part of it. */
   readonly slack: number;
   /** Whether a schedule suits the strategy, and does not finish after the repaired one. */
@@ -48,7 +50,8 @@ function* undoings(repaired: Schedule): Generator<(schedule: Schedule) => Schedu
 }
 
 /** `found` must be allowed, and so is the result. */
-export function steady(found: Schedule, { old, repaired, slack, isAllowed, isOutOfTime }: Steadying): Schedule {
+export function steady(found: Schedule, steadying: Steadying): Schedule {
+  const { old, repaired, mended, slack, isAllowed, isOutOfTime } = steadying;
   const { problem } = old;
   const { makespan } = timeSchedule(problem, found);
   const latest = (shareUndone: number): number => makespan * (1 + ROUNDING) + slack * Math.min(1, shareUndone);
@@ -80,6 +83,7 @@ export function steady(found: Schedule, { old, repaired, slack, isAllowed, isOut
     }
   };
 
+  consider(relabel(problem, mended, upheaval));
   undoWhatDoesNotPay();
   const steps = Math.min(EFFORT / found.length, NUDGES_PER_PAIR * found.length ** 2);
   const walk = { problem, upheaval, steps, latest: latest((most - least) / avoidable + EXPECTED_OF_NUDGES) };
