@@ -2,6 +2,7 @@
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT, LIMITS, STRATEGY_NAMES } from "@windrow/core/internal";
 import { type Command, Option } from "commander";
 import { ENGINE_NAMES, FORMULATION_NAMES, type SolveOptions } from "../solve.js";
+import { warn } from "../terminal/streams.js";
 import { anyWholeNumber, seconds, wholeNumber } from "./flags.js";
 
 /** Seconds. Start-up alone can use up a very short limit, which may then be passed by this much. */
@@ -51,7 +52,12 @@ export function remainingSettings(flags: SolverFlags, reserve: number = 0): Solv
   const settings = solverSettings(flags);
   const limit = flags.timeLimit ?? (flags.iterations === undefined ? DEFAULT_TIME_LIMIT : undefined);
   if (limit === undefined) return settings;
-  const left = limit - process.uptime();
+  const spent = process.uptime();
+  // A slow import, such as one that waits for road times, must not leave a user who set no limit without a search.
+  const left = Math.max(limit - spent, flags.timeLimit === undefined ? limit / 2 : -Infinity);
+  if (limit >= 1 && left < limit / 4 && !flags.quiet) {
+    warn(`Starting and reading took ${spent.toFixed(1)} s of ${limit} s. For a better plan, raise --time-limit.`);
+  }
   const least = Math.min(limit, SHORTEST_SEARCH, left + SHORTEST_SEARCH);
   return { ...settings, timeLimit: Math.max(0, left - reserve, left / 2, least) };
 }
