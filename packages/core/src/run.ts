@@ -81,6 +81,11 @@ export class Run {
     return this.bounds[this.bounds.length - 1].value;
   }
 
+  /** The bound that the run began with. Unlike `lowerBound`, it is the same in every engine. */
+  get firstBound(): number {
+    return this.bounds[0].value;
+  }
+
   get isProven(): boolean {
     return isProof(this.lowerBound, this.best.makespan);
   }

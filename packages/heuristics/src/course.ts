@@ -62,6 +62,7 @@ export class Course {
         from: coolingAt(left),
         to: coolingAt(left - size),
         isPolish,
+        waste: 1 - this.run.firstBound / (this.run.bestFixed.makespan || 1),
         without: this.without,
         stop: this.stop,
       };

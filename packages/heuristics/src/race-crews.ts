@@ -9,7 +9,7 @@ import { startTogether, terrainOf } from "./terrain.js";
 const USUAL_SHARE = 0.65;
 const LEAST_SHARE = 0.1;
 /** Until fixed teams have had this many iterations a field (fewer below 100), they make better use of the time. */
-const ROUTING_PER_FIELD = 2000;
+const ROUTING_PER_FIELD = 800;
 /** An entrant needs this many iterations for each triple of fields. */
 const ITERATIONS_PER_TRIPLE = 4;
 /** Full heat melts the teams' good routes, and it takes this many for each pair of fields to get them back. */

@@ -10,6 +10,8 @@ export interface Stretch {
   /** Keep the makespan, and work on what breaks ties. */
   readonly isPolish: boolean;
   readonly lowerBound: number;
+  /** The share of the best fixed teams' makespan that the quick bound does not explain. */
+  readonly waste: number;
   /** Operators to leave out, by name. */
   readonly without: readonly string[];
   /** Shared memory: all stretches of a search end when this turns 1. */

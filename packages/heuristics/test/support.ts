@@ -12,6 +12,7 @@ export function stretchOf(seed, iterations = 1000) {
     to: 1,
     isPolish: false,
     lowerBound: 0,
+    waste: 0,
     without: [],
     stop: sharedInts(1),
   };

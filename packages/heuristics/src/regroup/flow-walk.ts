@@ -16,6 +16,9 @@ const HOT = 0.7;
 const COLD = 0.05;
 /** What a poor match of crew and field adds to a leg, as a share of the duration. */
 const MISMATCH = 0.03;
+/** Where fixed teams suit large fields badly, a change of crews matters far more than a leg, and sets the scale. */
+const WASTE_WEIGHT = 3.5;
+const MOST_WASTE = 0.15;
 /** The objective's first and last settings. Softness is in typical fields with their leg. */
 const SOFT_JOIN = 0.45;
 const HARD_JOIN = 0.05;
@@ -93,7 +96,8 @@ export class FlowWalk implements Walk, FlowContext {
   adapt(cooling: number): void {
     const { leg, duration, problem } = this.terrain;
     const { objective, length } = this;
-    const unit = (leg + MISMATCH * duration) / problem.fleet[0];
+    const atStake = WASTE_WEIGHT * (Math.min(MOST_WASTE, this.stretch.waste) * duration - leg);
+    const unit = Math.max(leg + MISMATCH * duration, atStake) / problem.fleet[0];
     this.temperature = this.stretch.isPolish ? 0 : unit * cooled(HOT, COLD, cooling);
     objective.joinSoftness = (leg + duration || 1) * length * cooled(SOFT_JOIN, HARD_JOIN, cooling);
     objective.endSoftness = (leg + duration || 1) * length * cooled(length * SOFT_END, HARD_END, cooling);
