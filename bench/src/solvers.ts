@@ -2,6 +2,7 @@ import { type SolveOptions, solve } from "@windrow/cli";
 import { ENGINE_NAMES } from "@windrow/cli/internal";
 import { generatePaperInstance, InputError, type Instance, type Plan, type StrategyName } from "@windrow/core";
 import { compileProblem, groupCount, ruleOfThumb } from "@windrow/core/internal";
+import { milp } from "@windrow/milp";
 import { checkedMakespan, type Outcome, outcomeOf } from "./outcome.js";
 import { PeerRace } from "./peers/peer-race.js";
 import type { PeerName } from "./peers/protocol.js";
@@ -94,6 +95,7 @@ export const SOLVERS: ReadonlyMap<string, Solver> = new Map(
       // Under this formulation `fixed` means `group`, which is another problem with another optimum.
       suits: (instance: Instance, strategy: StrategyName) => strategy !== "fixed" && !isRouting(instance),
     },
+    engineSolver("milp-unseeded", (instance, task) => milp.solve(instance, task)),
     peer("cp-sat", (_, strategy) => strategy === "flexible"),
     peer("routing", isRouting),
     dispatcher,
