@@ -7,15 +7,11 @@ import { parsePlan } from "./parse.js";
 import { compileProblem, type Problem } from "./problem.js";
 import { quickBound } from "./quick-bound.js";
 import { ruleOfThumb } from "./rule-of-thumb.js";
-import { compareScores, fitsTeamCount, type Schedule, type Score, timeSchedule } from "./schedule.js";
+import { compareScores, fitsTeamCount, type Schedule, type Scored, scored } from "./schedule.js";
 import type { Instance } from "./schema/instance.js";
 import type { Plan, SearchRecord } from "./schema/plan.js";
 import { showNumber } from "./text.js";
 import { scheduleOf } from "./visits.js";
-
-export interface Incumbent extends Score {
-  readonly schedule: Schedule;
-}
 
 interface Bound {
   readonly value: number;
@@ -31,9 +27,9 @@ export class Run {
   readonly problem: Problem;
   readonly settings: Settings;
   /** There is a plan from the first moment, so a run can end at any time. */
-  best: Incumbent;
+  best: Scored;
   /** The best plan without crew changes. */
-  bestFixed: Incumbent;
+  bestFixed: Scored;
   /** The caller's plan, if there is one. It has been offered already. */
   readonly warmStart: Schedule | undefined;
   iterations = 0;
@@ -56,7 +52,7 @@ export class Run {
     this.startedAt = startedAt;
     this.problem = compileProblem(instance);
     this.bounds = [{ value: quickBound(this.problem), method: "quick" }];
-    this.best = this.scored(ruleOfThumb(this.problem, settings.teams));
+    this.best = scored(this.problem, ruleOfThumb(this.problem, settings.teams));
     this.bestFixed = this.best;
     this.warmStart = options.warmStart === undefined ? undefined : this.readWarmStart(options.warmStart);
     if (this.warmStart) this.offer(this.warmStart);
@@ -101,7 +97,7 @@ export class Run {
 
   /** Keeps the schedule if it suits the strategy and is the best so far, and says whether it was. */
   offer(schedule: Schedule): boolean {
-    const candidate = this.scored(schedule);
+    const candidate = scored(this.problem, schedule);
     if (!this.suitsStrategy(candidate)) return false;
     if (candidate.crewChanges === 0 && compareScores(candidate, this.bestFixed) < 0) this.bestFixed = candidate;
     if (compareScores(candidate, this.best) >= 0) return false;
@@ -165,12 +161,7 @@ export class Run {
     }
   }
 
-  private scored(schedule: Schedule): Incumbent {
-    const { makespan, crewChanges, driving } = timeSchedule(this.problem, schedule);
-    return { schedule, makespan, crewChanges, driving };
-  }
-
-  private suitsStrategy({ schedule, crewChanges }: Incumbent): boolean {
+  private suitsStrategy({ schedule, crewChanges }: Scored): boolean {
     const { strategy, teams } = this.settings;
     if (strategy === "flexible") return true;
     return crewChanges === 0 && (teams === undefined || fitsTeamCount(this.problem, schedule, teams));
@@ -183,7 +174,7 @@ export class Run {
     const claims = { strategy: "flexible", teams: undefined, status: "feasible", lowerBound: 0 } as const;
     requireValidPlan(this.instance, { ...plan, ...claims }, source);
     const schedule = scheduleOf(this.instance, plan.visits);
-    const candidate = this.scored(schedule);
+    const candidate = scored(this.problem, schedule);
     if (this.suitsStrategy(candidate)) return schedule;
     const fault =
       candidate.crewChanges > 0 ? "changes crews" : `does not split the fleet into ${this.settings.teams} teams`;

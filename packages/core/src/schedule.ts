@@ -17,6 +17,10 @@ export interface Score {
   readonly driving: number;
 }
 
+export interface Scored extends Score {
+  readonly schedule: Schedule;
+}
+
 export interface Timing extends Score {
   /** By position in the schedule. */
   readonly start: Float64Array;
@@ -24,7 +28,7 @@ export interface Timing extends Score {
 }
 
 /** Sums of the same times in another order differ by about this share, which must not decide a tie. */
-const ROUNDING = 1e-12;
+export const ROUNDING = 1e-12;
 
 function compareTimes(a: number, b: number): number {
   if (a === b || Math.abs(a - b) <= ROUNDING * Math.min(a, b)) return 0;
@@ -72,6 +76,11 @@ export function timeSchedule(problem: Problem, schedule: Schedule): Timing {
     makespan = Math.max(makespan, freeAt[vehicle] + leg);
   }
   return { makespan, crewChanges, driving, start, end };
+}
+
+export function scored(problem: Problem, schedule: Schedule): Scored {
+  const { makespan, crewChanges, driving } = timeSchedule(problem, schedule);
+  return { schedule, makespan, crewChanges, driving };
 }
 
 /** The same plan in order of start. The sort is stable, so visits that take no time keep their order. */

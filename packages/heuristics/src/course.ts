@@ -1,7 +1,7 @@
 import type { Run } from "@windrow/core/internal";
-import { mixSeed, sharedInts } from "@windrow/core/kernel";
+import { mixSeed, type Scored, sharedInts } from "@windrow/core/kernel";
 import type { Allowance } from "./allowance.js";
-import { isBetter, type Runner, type Scored } from "./runner.js";
+import { isBetter, type Runner } from "./runner.js";
 
 /** Stretches are short, so that progress shows, an abort is quick, and solves that share the pool take turns. */
 const STRETCH_SECONDS = 0.12;

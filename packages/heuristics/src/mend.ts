@@ -1,9 +1,9 @@
 import type { Run } from "@windrow/core/internal";
-import { type Schedule, teamsOf } from "@windrow/core/kernel";
+import { type Schedule, scored, teamsOf } from "@windrow/core/kernel";
 import { Allowance, isOutOfReach } from "./allowance.js";
 import { Course } from "./course.js";
 import { reserveWorkers } from "./pool.js";
-import { CrewRunner, isBetter, type Runner, scored, TeamRunner } from "./runner.js";
+import { CrewRunner, isBetter, type Runner, TeamRunner } from "./runner.js";
 import { planOfTeams } from "./teams/team-plan.js";
 import { terrainOf } from "./terrain.js";
 
@@ -17,7 +17,7 @@ export async function mend(run: Run, start: Schedule): Promise<Schedule> {
   const { problem, settings } = run;
   if (problem.fieldCount === 0) return start;
   const terrain = terrainOf(problem);
-  const first = scored(terrain, start);
+  const first = scored(problem, start);
   const runners = Array.from({ length: settings.workers }, (): Runner => {
     if (settings.strategy === "flexible") return new CrewRunner(terrain, first);
     return new TeamRunner(terrain, planOfTeams(problem, teamsOf(start), start), "kept");

@@ -1,14 +1,9 @@
-import type { Schedule, Score } from "@windrow/core/kernel";
-import { compareScores, timeSchedule } from "@windrow/core/kernel";
+import { compareScores, type Schedule, type Score, type Scored, scored } from "@windrow/core/kernel";
 import { runTask } from "./pool.js";
 import type { Stretch } from "./stretch.js";
 import { type SplitRule, scheduleOfTeams, type TeamPlan } from "./teams/team-plan.js";
 import type { Terrain } from "./terrain.js";
 import type { TeamTask } from "./worker.js";
-
-export interface Scored extends Score {
-  readonly schedule: Schedule;
-}
 
 /** One annealing in a race. It lives in the main thread and is sent to a worker for each stretch. */
 export interface Runner {
@@ -20,11 +15,6 @@ export interface Runner {
   advance(stretch: Stretch): Promise<number>;
   /** A runner that goes on from this one's best plan, or from the plan that it is at. */
   fork(from: "best" | "current"): Runner;
-}
-
-export function scored({ problem }: Terrain, schedule: Schedule): Scored {
-  const { makespan, crewChanges, driving } = timeSchedule(problem, schedule);
-  return { schedule, makespan, crewChanges, driving };
 }
 
 export function isBetter(a: Score | undefined, b: Score | undefined): boolean {
@@ -45,13 +35,13 @@ export class TeamRunner implements Runner {
     this.rule = rule;
     this.plan = plan;
     this.bestPlan = plan;
-    if ("routes" in plan) this.best = scored(terrain, scheduleOfTeams(plan));
+    if ("routes" in plan) this.best = scored(terrain.problem, scheduleOfTeams(plan));
   }
 
   async advance(stretch: Stretch): Promise<number> {
     const { terrain, plan, factors, rule } = this;
     const result = await runTask("annealTeams", { terrain, stretch, plan, factors, rule });
-    const found = scored(terrain, scheduleOfTeams(result.best));
+    const found = scored(terrain.problem, scheduleOfTeams(result.best));
     this.latest = found;
     this.plan = result.current;
     this.factors = result.factors;
@@ -86,7 +76,7 @@ export class CrewRunner implements Runner {
     const { terrain, schedule } = this;
     const result = await runTask("annealCrews", { terrain, stretch, schedule });
     this.schedule = result.current;
-    const found = scored(terrain, result.best);
+    const found = scored(terrain.problem, result.best);
     this.latest = found;
     if (isBetter(found, this.best)) this.best = found;
     return result.iterations;

@@ -1,5 +1,5 @@
 // Among nearly equal plans, finds one that changes little for the drivers.
-import { type Assignment, type Schedule, timeSchedule } from "@windrow/core/internal";
+import { type Assignment, ROUNDING, type Schedule, timeSchedule } from "@windrow/core/internal";
 import { nudge } from "./nudge.js";
 import type { OldPlan } from "./old-plan.js";
 import { relabel } from "./relabel.js";
@@ -10,8 +10,6 @@ const EFFORT = 300_000;
 const NUDGES_PER_PAIR = 20;
 /** The share of the changes that nudging tends to take back. */
 const EXPECTED_OF_NUDGES = 0.1;
-/** Sums of the same times in another order differ by about this share. */
-const ROUNDING = 1e-12;
 
 export interface Steadying {
   readonly old: OldPlan;
