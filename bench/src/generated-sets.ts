@@ -36,6 +36,23 @@ function contractorSet(): Instance[] {
   ];
 }
 
+/** These two are for the ablation alone. Nothing is tuned on them. */
+function untunedSeasons(): Instance[] {
+  return [
+    generatePaperInstance({ fields: 12, fleet: { harvester: 3, transfer: 4, transport: 7 }, seed: 901 }),
+    generatePaperInstance({ fields: 80, fleet: { harvester: 4, transfer: 5, transport: 10 }, seed: 902 }),
+    generateSeason({ fields: 30, fleet: { harvester: 3, transfer: 0, transport: 11 }, seed: 903 }),
+    generateSeason({ fields: 100, fleet: { harvester: 3, transfer: 5, transport: 11 }, seed: 904 }),
+  ];
+}
+
+function untunedContractors(): Instance[] {
+  return [
+    generateContractorSeason({ fields: 25, fleet: { harvester: 2, transfer: 0, transport: 8 }, seed: 905 }),
+    generateContractorSeason({ fields: 70, fleet: { harvester: 3, transfer: 5, transport: 11 }, seed: 906 }),
+  ];
+}
+
 function routingCase(fields: number, teams: number): Instance {
   const drawn = generatePaperInstance({ fields, fleet: { harvester: teams, transfer: 0, transport: 0 } });
   return {
@@ -61,6 +78,8 @@ export const GENERATED_SETS: ReadonlyMap<string, () => Instance[]> = new Map([
   ["season", seasonSet],
   ["contractor", contractorSet],
   ["routing", () => [routingCase(50, 1), routingCase(100, 3)]],
+  ["untuned-season", untunedSeasons],
+  ["untuned-contractor", untunedContractors],
   ["horizons", horizonSet],
   ["huge", hugeSet],
 ]);

@@ -1,4 +1,5 @@
 import { INSERTION_ORDERS } from "./alns/insertion-order.js";
+import { WEIGHTINGS } from "./alns/roulette-wheel.js";
 import { DISPATCH_OPERATORS } from "./dispatch/operators.js";
 import { WINDOW_NAMES } from "./regroup/choose-window.js";
 import { REMOVALS, REWIRINGS, STAFFINGS } from "./regroup/operators.js";
@@ -26,4 +27,9 @@ export const OPERATORS: readonly OperatorName[] = [
       isForRules: true,
     }),
   ),
+  ...Object.values(WEIGHTINGS).flatMap((name): OperatorName[] => [
+    { name, strategy: "fixed" },
+    { name, strategy: "flexible" },
+    { name, strategy: "fixed", isForRules: true },
+  ]),
 ];

@@ -7,6 +7,9 @@ export interface Operator {
   readonly weight: number;
 }
 
+/** Names for `without`: the weights stay as they are at first, or all operators are chosen equally often. */
+export const WEIGHTINGS = { adaptive: "adaptive-weights", any: "any-weights" } as const;
+
 /**
  * Roulette wheel selection with adaptive weights, after Ropke and Pisinger (2006). At each update,
  *
@@ -19,6 +22,8 @@ export class RouletteWheel<T extends Operator> {
   private readonly weights: Float64Array;
   private readonly uses: Float64Array;
   private readonly successes: Float64Array;
+  private readonly mostShift: number;
+  private readonly isEven: boolean;
   private total = 0;
   private last = 0;
 
@@ -27,6 +32,8 @@ export class RouletteWheel<T extends Operator> {
     this.weights = new Float64Array(this.operators.length);
     this.uses = new Float64Array(this.operators.length);
     this.successes = new Float64Array(this.operators.length);
+    this.mostShift = without.includes(WEIGHTINGS.adaptive) ? 1 : ROULETTE.mostShift;
+    this.isEven = without.includes(WEIGHTINGS.any);
     this.adapt();
   }
 
@@ -45,8 +52,8 @@ export class RouletteWheel<T extends Operator> {
   }
 
   adapt(): void {
-    const { uses, successes, weights } = this;
-    const { prior, mostShift } = ROULETTE;
+    const { uses, successes, weights, mostShift } = this;
+    const { prior } = ROULETTE;
     let allUses = 1;
     let allSuccesses = 1;
     for (let index = 0; index < weights.length; index++) {
@@ -56,7 +63,8 @@ export class RouletteWheel<T extends Operator> {
     this.total = 0;
     for (let index = 0; index < weights.length; index++) {
       const merit = (successes[index] + prior) / ((uses[index] * allSuccesses) / allUses + prior);
-      weights[index] = this.operators[index].weight * Math.min(mostShift, Math.max(1 / mostShift, merit));
+      const shift = Math.min(mostShift, Math.max(1 / mostShift, merit));
+      weights[index] = this.isEven ? 1 : this.operators[index].weight * shift;
       this.total += weights[index];
       uses[index] *= ROULETTE.decay;
       successes[index] *= ROULETTE.decay;

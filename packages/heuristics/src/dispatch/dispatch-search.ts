@@ -94,9 +94,9 @@ export class DispatchSearch implements SearchState, DispatchContext {
     const coarse = moves.filter(({ isCoarse }) => isCoarse);
     this.fineMoves = new RouletteWheel(
       moves.filter(({ isCoarse }) => !isCoarse),
-      [],
+      epoch.without,
     );
-    this.coarseMoves = coarse.length > 0 ? new RouletteWheel(coarse, []) : undefined;
+    this.coarseMoves = coarse.length > 0 ? new RouletteWheel(coarse, epoch.without) : undefined;
     this.moves = this.fineMoves;
     this.simulation.restart(true);
     if (!this.simulation.complete()) throw new Error("The search was given teams that cannot serve their fields.");
