@@ -8,6 +8,7 @@ const PAPER_FLEETS = [
   transfers.flatMap((transfer) => transports.map((transport) => ({ harvester, transfer, transport }))),
 );
 const PAPER_SIZES = [4, 6, 8];
+const FRONTIER_SIZES = [12, 14, 16, 18, 20];
 const DRAWS = 5;
 
 /** The 270 instances of the paper's section 3.1. Each has its own seed, since equal seeds would give equal fields. */
@@ -17,6 +18,13 @@ function paperSet(): Instance[] {
     Array.from({ length: DRAWS }, (_, draw) =>
       generatePaperInstance({ ...configuration, seed: index * DRAWS + draw + 1 }),
     ),
+  );
+}
+
+/** One draw for each of the paper's fleets, at the sizes where proofs end. */
+function frontierSet(): Instance[] {
+  return FRONTIER_SIZES.flatMap((fields) =>
+    PAPER_FLEETS.map((fleet, index) => generatePaperInstance({ fields, fleet, seed: 100 * fields + index })),
   );
 }
 
@@ -75,6 +83,7 @@ function hugeSet(): Instance[] {
 
 export const GENERATED_SETS: ReadonlyMap<string, () => Instance[]> = new Map([
   ["paper", paperSet],
+  ["frontier", frontierSet],
   ["season", seasonSet],
   ["contractor", contractorSet],
   ["routing", () => [routingCase(50, 1), routingCase(100, 3)]],

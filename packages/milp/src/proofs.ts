@@ -7,8 +7,8 @@ import {
   type Run,
   type Score,
 } from "@windrow/core/internal";
+import { type Improve, searchTree } from "./bnb/search-tree.js";
 import { BRANCH_AND_BOUND, fitsBranchAndBound } from "./bnb/tree-data.js";
-import { createClaims } from "./bnb/work-sharing.js";
 import { datedFields, type Goal, goalOf, type Objective } from "./common/goal.js";
 import { DYNAMIC_PROGRAM, dynamicProgramSize } from "./dp/split-fleet.js";
 import { inThisThread, inThreads, raiseBoundOn, type TaskLimits } from "./threads/dispatch.js";
@@ -20,7 +20,7 @@ const INSTANT = { programSize: 2 ** 18, treeFields: 6 } as const;
 const INSTANT_SECONDS = 0.05;
 
 /** Vehicles of different sizes, and absences, give the tree many more crews and starts to try. */
-const FIELDS_PROVEN = { mixedFleet: { likely: 7, possible: 9 }, otherwise: { likely: 10, possible: 18 } } as const;
+const FIELDS_PROVEN = { mixedFleet: { likely: 7, possible: 9 }, otherwise: { likely: 14, possible: 18 } } as const;
 
 function isSettledByTeams({ settings, problem }: Run): boolean {
   return settings.strategy === "fixed" || gainsNothingByRegrouping(problem);
@@ -100,16 +100,16 @@ async function findBestTeams(run: Run, seconds: number): Promise<void> {
   });
 }
 
-/** Searches all plans on all workers, for at most `seconds`. The better the run's plan is, the sooner it is done. */
-export async function prove(run: Run, seconds: number = Infinity): Promise<void> {
+/**
+ * Searches all plans on all workers, for at most `seconds`. The better the run's plan is, the sooner it is done, so a
+ * long search calls `improve` first.
+ */
+export async function prove(run: Run, seconds: number = Infinity, improve?: Improve): Promise<void> {
   if (run.isOver) return;
   const deadline = run.elapsed + seconds;
   run.phase = "proving";
   if (isSettledByTeams(run)) return findBestTeams(run, seconds);
   await findBestTeams(run, Math.min(seconds, run.remaining) / 4);
   if (!fitsBranchAndBound(run.problem)) return;
-  await settle(run, "bnb", deadline - run.elapsed, (goal, limits) => {
-    const task: Task = { method: "bnb", goal, claims: createClaims() };
-    return inThreads(run, new Array(run.settings.workers).fill(task), limits);
-  });
+  await settle(run, "bnb", deadline - run.elapsed, (goal, limits) => searchTree(run, goal, limits, improve));
 }

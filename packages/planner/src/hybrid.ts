@@ -13,7 +13,7 @@ import {
 } from "@windrow/milp/internal";
 
 /** The search that seeds an exact method ends at whichever comes first. */
-const SEED = { iterationsPerFieldSquared: 40, shareOfTime: 0.15 } as const;
+const SEED = { iterationsPerFieldSquared: 40, shareOfTime: 0.15, ofIterations: 0.5 } as const;
 /** By the chance of a proof. With silos it is slight: the exact methods only bound, and the search has to meet that. */
 const PROOF_SHARE = { likely: 0.9, possible: 0.5, slight: 0.2 } as const;
 /** The LP's share of the workers' time. It has one thread, so the share stops growing with the workers. */
@@ -41,7 +41,9 @@ async function seedAndProve(run: Run, share: number): Promise<void> {
   if (run.isOver || !isProofInReach(run)) return;
   await seed(run);
   await raiseInstantBound(run);
-  await prove(run, share * timeToShare(run));
+  await prove(run, share * timeToShare(run), async (seconds) => {
+    await search(run, { seconds, iterations: SEED.ofIterations * (run.settings.iterations - run.iterations) });
+  });
 }
 
 /** An exact method stops at the first plan with the least makespan, whatever its crew changes and driving. */

@@ -6,7 +6,8 @@
 //   search-node.ts       one depth of the tree
 //   label-pool.ts        where each type's vehicles may be, as labels under dominance
 //   orders.ts            what a visit asks of each type, and which kinds are neither barred nor away
-//   lagrangian-bound.ts  the bound: vehicle-time needed against vehicle-time left, its "capacity"
+//   node-bound.ts        what the open fields need against the vehicles' "capacity": time-bound.ts or prize-bound.ts
+//   fleet-capacity.ts    how much of that a crew leaves
 //   due-dates.ts         the bound on lateness
 //   work-sharing.ts      which thread searches which subtree
 //
@@ -14,17 +15,20 @@
 // plans take one with the least sum of starts and ends. However its crews are supplied, each start is forced by an
 // arrival, a ready time or the end of an absence, or it could be sooner; and no crew is quicker than its mode. Every
 // rule either drops a label that breaks this, or swaps a label for one that allows the same times. So that plan survives.
-import { type CrewSize, latenessOf, type Problem, startAt, TYPE_COUNT } from "@windrow/core/kernel";
+import { latenessOf, type Problem, startAt, TYPE_COUNT } from "@windrow/core/kernel";
 import { lowest } from "../common/bits.js";
 import { type SolverCallbacks, targetBelow } from "../common/callbacks.js";
 import { SAME_CAPACITY } from "../common/crews.js";
 import { type Goal, horizonOfDates, horizonOfLateness, targetAbove } from "../common/goal.js";
 import { DueDates } from "./due-dates.js";
+import { FleetCapacity } from "./fleet-capacity.js";
 import { LabelPool } from "./label-pool.js";
-import { LagrangianBound, LEVEL_COUNT, type Workload } from "./lagrangian-bound.js";
 import { completed, leafAt } from "./leaf.js";
+import type { NodeBound } from "./node-bound.js";
 import { noteAbsences, placeOrder } from "./orders.js";
-import { SearchNode } from "./search-node.js";
+import { PrizeBound, type PrizeTables } from "./prize-bound.js";
+import { MOST_LEVELS, SearchNode } from "./search-node.js";
+import { TimeBound } from "./time-bound.js";
 import { type TreeData, treeDataOf } from "./tree-data.js";
 import { claim } from "./work-sharing.js";
 
@@ -32,21 +36,31 @@ import { claim } from "./work-sharing.js";
 const SPLIT_DEPTH = 2;
 const STARTS_BETWEEN_POLLS = 64;
 
+export interface TreeOptions {
+  /** Shared by the threads that search one tree. */
+  readonly claims?: Int32Array;
+  /** For the strong bound. */
+  readonly prizes?: PrizeTables;
+  /** Only plans that end before this are sought. */
+  readonly ceiling?: number;
+}
+
 class BranchAndBound {
   private readonly problem: Problem;
   private readonly callbacks: SolverCallbacks;
   private readonly claims: Int32Array | undefined;
   private readonly data: TreeData;
-  private readonly bound: LagrangianBound;
+  private readonly bound: NodeBound;
+  private readonly fleetCapacity: FleetCapacity;
   private readonly pool: LabelPool;
   private readonly nodes: SearchNode[];
   /** By source. */
   private readonly freeAt: Float64Array;
   /** By depth, down to the split: a number for the branches taken that is the same in every thread. */
   private readonly path: number[] = [0];
-  /** Scratch, by `[type * LEVEL_COUNT + level]`. */
-  private readonly capacity: Float64Array = new Float64Array(TYPE_COUNT * LEVEL_COUNT);
-  private readonly bestCapacity: Float64Array = new Float64Array(TYPE_COUNT * LEVEL_COUNT);
+  /** Scratch, by `[type * MOST_LEVELS + level]`. */
+  private readonly capacity: Float64Array = new Float64Array(TYPE_COUNT * MOST_LEVELS);
+  private readonly bestCapacity: Float64Array = new Float64Array(TYPE_COUNT * MOST_LEVELS);
   private readonly dueDates: DueDates;
   private readonly isForLateness: boolean;
   /** The fields to be visited. Those without a date can wait to the end if only lateness counts, but for shortcuts. */
@@ -57,13 +71,19 @@ class BranchAndBound {
   private isStopped = false;
   private untilPoll = STARTS_BETWEEN_POLLS;
 
-  constructor(problem: Problem, callbacks: SolverCallbacks, goal: Goal, claims: Int32Array | undefined) {
+  constructor(
+    problem: Problem,
+    callbacks: SolverCallbacks,
+    goal: Goal,
+    { claims, prizes, ceiling = Infinity }: TreeOptions,
+  ) {
     this.problem = problem;
     this.callbacks = callbacks;
     this.claims = claims;
     this.data = treeDataOf(problem);
-    this.bound = new LagrangianBound(this.data, problem.fleetCapacity);
-    this.pool = new LabelPool(this.data);
+    this.bound = prizes ? new PrizeBound(prizes) : new TimeBound(this.data, problem.fleetCapacity);
+    this.pool = new LabelPool(this.data, this.bound);
+    this.fleetCapacity = new FleetCapacity(this.pool, this.bound);
     this.dueDates = new DueDates(problem, this.data, this.pool);
     this.isForLateness = goal.objective === "lateness";
     this.fields = this.isForLateness && !this.data.hasShortcuts ? this.data.byDate : [...problem.demand.keys()];
@@ -71,6 +91,7 @@ class BranchAndBound {
     this.freeAt = new Float64Array(this.data.sourceCount);
     this.latenessLimit = goal.latenessLimit;
     if (this.isForLateness) this.target = targetAbove(horizonOfLateness(problem, goal.latenessLimit));
+    this.target = Math.min(this.target, ceiling, prizes?.limit ?? Infinity);
     this.tighten(callbacks.cutoff());
   }
 
@@ -120,12 +141,13 @@ class BranchAndBound {
   private tryStarts(depth: number, node: SearchNode): void {
     const { comebacks, direct, fieldCount, leastTail, pivotField, wayHome } = this.data;
     const { field, sources } = node;
-    const workload = this.bound.of(node.rest);
-    let tail = Math.max(leastTail[field], workload.longestTail);
+    let tail = leastTail[field];
+    for (let rest = node.rest; rest; rest &= rest - 1) tail = Math.max(tail, leastTail[lowest(rest)]);
     if (pivotField >= 0 && node.rest & (1 << pivotField)) {
       tail = Math.max(tail, (this.target + leastTail[pivotField] - wayHome[pivotField]) / 2);
     }
     node.inTime = 0;
+    node.priced = 0;
     for (let back = 0; node.inTime !== sources || back < comebacks.length; ) {
       let start = Infinity;
       let arriving = 0;
@@ -146,7 +168,7 @@ class BranchAndBound {
       node.start = start;
       node.inTime |= arriving;
       node.justInTime = arriving;
-      if (this.keepsOrder(depth) && this.countInTime(node)) this.tryCrews(depth, node, workload);
+      if (this.keepsOrder(depth) && this.countInTime(node) && !this.tryCrews(depth, node)) return;
     }
   }
 
@@ -180,35 +202,8 @@ class BranchAndBound {
     return true;
   }
 
-  /** By type, the capacity of its best label, and the least of any vehicle that is in time. */
-  private sumCapacity(node: SearchNode, workload: Workload): void {
-    const { pool } = this;
-    const { capacity } = node;
-    for (let rest = node.sources; rest; rest &= rest - 1) node.setCapacity(lowest(rest), workload, this.target);
-    for (let type = 0; type < TYPE_COUNT; type++) {
-      for (let level = 0; level < LEVEL_COUNT; level++) {
-        let most = 0;
-        for (let index = 0; index < node.labelCount[type]; index++) {
-          const label = node.labels[type][index];
-          let sum = 0;
-          for (let rest = pool.occupied[label]; rest; rest &= rest - 1) {
-            const source = lowest(rest);
-            sum += pool.sizeAt(label, source) * capacity[source * LEVEL_COUNT + level];
-          }
-          if (sum > most) most = sum;
-        }
-        let least = most;
-        for (let rest = node.occupied[type] & node.inTime; rest; rest &= rest - 1) {
-          least = Math.min(least, capacity[lowest(rest) * LEVEL_COUNT + level]);
-        }
-        node.fleetCapacity[type * LEVEL_COUNT + level] = most;
-        node.leastCapacity[type * LEVEL_COUNT + level] = least;
-      }
-    }
-  }
-
-  /** Branches on the crew, the fastest first. */
-  private tryCrews(depth: number, node: SearchNode, workload: Workload): void {
+  /** Branches on the crew, the fastest first. False if this start is too late for the rest, whatever the crew. */
+  private tryCrews(depth: number, node: SearchNode): boolean {
     if (--this.untilPoll <= 0) this.poll();
     const { chains, wayHome, pivotField } = this.data;
     const { field, start, mostInTime } = node;
@@ -226,33 +221,22 @@ class BranchAndBound {
       if (child.finish >= this.target || (field === pivotField && start + end >= this.target)) break;
       child.lateness = node.lateness + latenessOf(end, this.problem.dueAt[field]);
       if (child.lateness >= this.latenessLimit) break;
-      if (!isSummed) this.sumCapacity(node, workload);
+      this.bound.select(node.rest);
+      if (!isSummed && !this.fleetCapacity.sum(node, this.target)) return false;
       isSummed = true;
       this.freeAt[field] = end;
       node.setArrivals(field, end, node.rest, this.target);
-      node.setCapacity(field, workload, this.target);
-      if (!this.mayCover(node, crew, workload) || !this.supply(node, child, rank, workload)) continue;
+      this.bound.setCapacity(node, field, this.target);
+      const surplus = this.fleetCapacity.surplusAfter(node, counts);
+      if (surplus < 0 || !this.supply(node, child, rank, surplus)) continue;
       if (this.isOurs(depth, node, rank)) this.expand(depth + 1, node.rest);
     }
     this.pool.top = top;
-  }
-
-  /**
-   * A cheaper form of the bound, before any label is extended: as if the vehicles of least capacity made up the crew.
-   */
-  private mayCover(node: SearchNode, { counts }: CrewSize, { need }: Workload): boolean {
-    if (this.data.isShortcut[node.field]) return true;
-    for (let type = 0, at = 0; type < TYPE_COUNT; type++) {
-      for (let level = 0; level < LEVEL_COUNT; level++, at++) {
-        const change = node.capacity[node.field * LEVEL_COUNT + level] - node.leastCapacity[at];
-        this.capacity[at] = node.fleetCapacity[at] + counts[type] * change;
-      }
-    }
-    return this.bound.isCovered(need, this.capacity);
+    return true;
   }
 
   /** Gives the child each type's labels that pass the bound. False if some type has none, or none forces the start. */
-  private supply(node: SearchNode, child: SearchNode, rank: number, { need }: Workload): boolean {
+  private supply(node: SearchNode, child: SearchNode, rank: number, surplus: number): boolean {
     const { pool, capacity, bestCapacity } = this;
     if (!node.hasDominators) {
       node.findDominators();
@@ -260,17 +244,19 @@ class BranchAndBound {
       if (this.data.absences.length > 0) noteAbsences(this.data, node, this.target);
     }
     for (let type = 0; type < TYPE_COUNT; type++) {
-      if (placeOrder(this.problem, this.data, node, type, rank)) pool.supply(node, type);
+      // Labels that were sifted for one crew do not stand for the next.
+      if (placeOrder(this.problem, this.data, node, type, rank) || surplus < Infinity)
+        pool.supply(node, type, this.fleetCapacity.after[type * MOST_LEVELS] - surplus);
       if (node.supplyFrom[type] === node.supplyTo[type]) return false;
-      for (let level = 0; level < LEVEL_COUNT; level++) {
+      for (let level = 0; level < this.bound.levelCount; level++) {
         let most = 0;
         for (let label = node.supplyFrom[type]; label < node.supplyTo[type]; label++) {
-          most = Math.max(most, this.capacityAfter(node, label, level));
+          most = Math.max(most, this.capacityAfter(node, type, label, level));
         }
-        bestCapacity[type * LEVEL_COUNT + level] = most;
+        bestCapacity[type * MOST_LEVELS + level] = most;
       }
     }
-    if (!this.bound.isCovered(need, bestCapacity)) return false;
+    if (this.bound.surplus(bestCapacity) < 0) return false;
 
     let tightTypes = 0;
     for (let type = 0; type < TYPE_COUNT; type++) {
@@ -280,10 +266,10 @@ class BranchAndBound {
       for (let label = node.supplyFrom[type]; label < node.supplyTo[type]; label++) {
         if (pool.parent[label] < 0) continue;
         if (!isAlone) {
-          for (let level = 0; level < LEVEL_COUNT; level++) {
-            capacity[type * LEVEL_COUNT + level] = this.capacityAfter(node, label, level);
+          for (let level = 0; level < this.bound.levelCount; level++) {
+            capacity[type * MOST_LEVELS + level] = this.capacityAfter(node, type, label, level);
           }
-          if (!this.bound.isCovered(need, capacity)) continue;
+          if (this.bound.surplus(capacity) < 0) continue;
         }
         child.labels[type][count++] = label;
         tightTypes |= pool.isTight[label] << type;
@@ -295,9 +281,9 @@ class BranchAndBound {
     return tightTypes !== 0;
   }
 
-  private capacityAfter({ field, capacity }: SearchNode, label: number, level: number): number {
+  private capacityAfter({ field, capacity }: SearchNode, type: number, label: number, level: number): number {
     const crewSize = this.pool.sizeAt(label, field);
-    return this.pool.capacity[label * LEVEL_COUNT + level] + crewSize * capacity[field * LEVEL_COUNT + level];
+    return this.pool.capacity[label * MOST_LEVELS + level] + crewSize * capacity[type][field * MOST_LEVELS + level];
   }
 
   /** The left-shift rule: if only one type can force the start, its other labels are dropped. */
@@ -356,6 +342,11 @@ class BranchAndBound {
 }
 
 /** True if it has searched every subtree that no other thread claimed. */
-export function branchAndBound(problem: Problem, callbacks: SolverCallbacks, goal: Goal, claims?: Int32Array): boolean {
-  return new BranchAndBound(problem, callbacks, goal, claims).search();
+export function branchAndBound(
+  problem: Problem,
+  callbacks: SolverCallbacks,
+  goal: Goal,
+  options: TreeOptions = {},
+): boolean {
+  return new BranchAndBound(problem, callbacks, goal, options).search();
 }

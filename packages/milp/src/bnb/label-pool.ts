@@ -5,8 +5,8 @@
 import { lowest } from "../common/bits.js";
 import { SAME_CAPACITY } from "../common/crews.js";
 import { type Kind, vehiclesAt } from "../common/starts.js";
-import { LEVEL_COUNT } from "./lagrangian-bound.js";
-import type { SearchNode } from "./search-node.js";
+import type { NodeBound } from "./node-bound.js";
+import { MOST_LEVELS, type SearchNode } from "./search-node.js";
 import type { TreeData } from "./tree-data.js";
 
 /** The pool starts small and doubles: to clear room for the most would take longer than a small tree's search. */
@@ -29,13 +29,15 @@ export class LabelPool {
   parent: Int32Array = new Int32Array(FIRST_LABELS);
   /** 1 if the crew has a vehicle that arrives or comes back just in time. */
   isTight: Uint8Array = new Uint8Array(FIRST_LABELS);
-  /** `[label * LEVEL_COUNT + level]`: the capacity of the vehicles that are not in the crew. */
-  capacity: Float64Array = new Float64Array(FIRST_LABELS * LEVEL_COUNT);
+  /** `[label * MOST_LEVELS + level]`: the capacity of the vehicles that are not in the crew. */
+  capacity: Float64Array = new Float64Array(FIRST_LABELS * MOST_LEVELS);
   top = 0;
   /** Labels were lost, so the search proves nothing. It takes a very large fleet. */
   hasOverflowed = false;
 
   private readonly data: TreeData;
+  private readonly levelCount: number;
+  private readonly deductsAbsences: boolean;
   private readonly sourceCount: number;
   /** A slot is `kind * sourceCount + source`, and a label has so many. */
   private readonly width: number;
@@ -60,9 +62,11 @@ export class LabelPool {
   private mostExcess = 0;
   private takesSurplus = false;
 
-  constructor(data: TreeData) {
+  constructor(data: TreeData, bound: NodeBound) {
     const mostKinds = Math.max(...data.kinds.map((kinds) => kinds.length));
     this.data = data;
+    this.levelCount = bound.levelCount;
+    this.deductsAbsences = bound.isInTime && data.absences.length > 0;
     this.sourceCount = data.sourceCount;
     this.width = mostKinds * data.sourceCount;
     this.counts = new Uint16Array(FIRST_LABELS * this.width);
@@ -83,6 +87,16 @@ export class LabelPool {
     return this.sizes[label * this.sourceCount + source];
   }
 
+  /** Of all its vehicles, before the node's visit. */
+  capacityOf({ capacity }: SearchNode, type: number, label: number, level: number): number {
+    let sum = 0;
+    for (let rest = this.occupied[label]; rest; rest &= rest - 1) {
+      const source = lowest(rest);
+      sum += this.sizeAt(label, source) * capacity[type][source * MOST_LEVELS + level];
+    }
+    return sum;
+  }
+
   /** Adds the label that has a type's vehicles at their starts. */
   pushFirst(kinds: readonly Kind[]): number {
     const { sourceCount, top: label } = this;
@@ -100,9 +114,9 @@ export class LabelPool {
 
   /**
    * Extends the type's labels by all undominated ways to fill the node's order. No crew has a vehicle that it could do
-   * without, unless the field is a shortcut.
+   * without, unless the field is a shortcut. Labels that have less than `least` at the first level may be left out.
    */
-  supply(node: SearchNode, type: number): void {
+  supply(node: SearchNode, type: number, least: number): void {
     const kinds = this.data.kinds[type];
     const size = node.supplySize[type];
     this.type = type;
@@ -114,15 +128,18 @@ export class LabelPool {
     this.takesSurplus = this.data.isShortcut[node.field];
     for (let index = 0; index < node.labelCount[type]; index++) {
       this.origin = node.labels[type][index];
-      const available = this.listSuppliers(node, node.supplyKinds[type]);
-      if (available >= size - SAME_CAPACITY) this.extend(node, 0, size, 0, false);
+      const spare = least > -Infinity ? this.capacityOf(node, type, this.origin, 0) - least : Infinity;
+      if (spare < 0 || this.listSuppliers(node, node.supplyKinds[type]) < size - SAME_CAPACITY) continue;
+      this.extend(node, 0, size, 0, false, spare);
     }
     node.supplyFrom[type] = this.first;
     node.supplyTo[type] = this.top;
   }
 
   /** Sorts each kind's sources that are in time, the least capacity first, and sums up their vehicles. */
-  private listSuppliers({ capacity, inTime }: SearchNode, kinds: number): number {
+  private listSuppliers(node: SearchNode, kinds: number): number {
+    const { inTime } = node;
+    const capacity = node.capacity[this.type];
     const { supplierSource: order, left, counts, sourceCount, origin, width } = this;
     let length = 0;
     let available = 0;
@@ -136,7 +153,7 @@ export class LabelPool {
         if (waiting === 0) continue;
         this.supplierKind[length] = kind;
         let at = length++;
-        for (; at > first && capacity[order[at - 1] * LEVEL_COUNT] > capacity[source * LEVEL_COUNT]; at--)
+        for (; at > first && capacity[order[at - 1] * MOST_LEVELS] > capacity[source * MOST_LEVELS]; at--)
           order[at] = order[at - 1];
         order[at] = source;
         available += waiting * this.kindSizes[kind];
@@ -148,9 +165,16 @@ export class LabelPool {
 
   /**
    * Draws vehicles from the suppliers, the largest kind first, until nothing is `missing`. None is taken from a source
-   * that dominates one where its kind is left behind (`barred`).
+   * that dominates one where its kind is left behind (`barred`). The crew may cost the label `spare` of its capacity.
    */
-  private extend(node: SearchNode, position: number, missing: number, barred: number, isTight: boolean): void {
+  private extend(
+    node: SearchNode,
+    position: number,
+    missing: number,
+    barred: number,
+    isTight: boolean,
+    spare: number,
+  ): void {
     const isLast = position === this.supplierCount;
     if (missing <= SAME_CAPACITY && (isLast || !this.takesSurplus)) {
       if (-missing < this.mostExcess) this.keep(node, isTight);
@@ -164,13 +188,26 @@ export class LabelPool {
     const waiting = this.left[slot];
     const isJustThere = ((node.justInTime >> source) | (this.justBack >> kind)) & 1;
     const isKindDone = position + 1 === this.supplierCount || this.supplierKind[position + 1] !== kind;
+    const capacity = node.capacity[this.type];
+    const loss = capacity[source * MOST_LEVELS] - capacity[node.field * MOST_LEVELS];
+    // The sources of one kind are in order, so no later one costs less.
+    if (this.kindCount === 1 && (missing - SAME_CAPACITY) * loss > spare && missing > SAME_CAPACITY) return;
     let taken = barred & (1 << source) ? 0 : waiting;
     while (!this.takesSurplus && (taken - 1) * size >= missing - SAME_CAPACITY) taken--;
     for (; taken >= 0; taken--) {
+      const stillSpare = spare - taken * size * loss;
+      if (stillSpare < 0) continue;
       this.left[slot] = waiting - taken;
       this.crew[kind] += taken;
       const nowBarred = isKindDone ? 0 : taken < waiting ? barred | node.dominators[source] : barred;
-      this.extend(node, position + 1, missing - taken * size, nowBarred, isTight || (taken > 0 && isJustThere === 1));
+      this.extend(
+        node,
+        position + 1,
+        missing - taken * size,
+        nowBarred,
+        isTight || (taken > 0 && isJustThere === 1),
+        stillSpare,
+      );
       this.crew[kind] -= taken;
     }
   }
@@ -184,7 +221,7 @@ export class LabelPool {
     if (this.top === this.parent.length) this.grow();
     const { parent, top: label } = this;
     this.write(node, label);
-    if (this.data.absences.length > 0) this.deductAbsences(node, label);
+    if (this.deductsAbsences) this.deductAbsences(node, label);
     this.isTight[label] = isTight ? 1 : 0;
     parent[label] = this.origin;
     for (let other = this.first; other < label; other++) {
@@ -212,7 +249,7 @@ export class LabelPool {
     const { field } = node;
     const row = label * this.width;
     let occupied = 0;
-    for (let level = 0; level < LEVEL_COUNT; level++) capacity[label * LEVEL_COUNT + level] = 0;
+    for (let level = 0; level < this.levelCount; level++) capacity[label * MOST_LEVELS + level] = 0;
     for (let source = 0; source < sourceCount; source++) {
       let size = 0;
       for (let kind = 0, slot = source; kind < kindCount; kind++, slot += sourceCount) {
@@ -224,8 +261,8 @@ export class LabelPool {
       if (size === 0) continue;
       occupied |= 1 << source;
       if (source === field) continue;
-      for (let level = 0; level < LEVEL_COUNT; level++) {
-        capacity[label * LEVEL_COUNT + level] += size * node.capacity[source * LEVEL_COUNT + level];
+      for (let level = 0; level < this.levelCount; level++) {
+        capacity[label * MOST_LEVELS + level] += size * node.capacity[this.type][source * MOST_LEVELS + level];
       }
     }
     this.occupied[label] = occupied & (node.useful | (1 << field));
@@ -237,8 +274,9 @@ export class LabelPool {
       const lost = lostTime[this.type][kind];
       for (let source = 0; lost > 0 && source < sourceCount; source++) {
         const size = left[kind * sourceCount + source] * kindSizes[kind];
-        for (let level = 0; size > 0 && level < LEVEL_COUNT; level++) {
-          this.capacity[label * LEVEL_COUNT + level] -= size * Math.min(lost, capacity[source * LEVEL_COUNT + level]);
+        for (let level = 0; size > 0 && level < this.levelCount; level++) {
+          this.capacity[label * MOST_LEVELS + level] -=
+            size * Math.min(lost, capacity[this.type][source * MOST_LEVELS + level]);
         }
       }
     }
@@ -247,7 +285,7 @@ export class LabelPool {
   /** Whether each useful vehicle of `worse` has its own match in `better`. The matching is greedy, so it may miss. */
   private dominates({ dominators }: SearchNode, better: number, worse: number): boolean {
     const { counts, sourceCount, spare, capacity, width } = this;
-    if (capacity[better * LEVEL_COUNT] < capacity[worse * LEVEL_COUNT]) return false;
+    if (capacity[better * MOST_LEVELS] < capacity[worse * MOST_LEVELS]) return false;
     for (let offset = 0; offset < this.kindCount * sourceCount; offset += sourceCount) {
       let ahead = 0;
       let behind = 0;

@@ -1,7 +1,9 @@
 import { TYPE_COUNT } from "@windrow/core/kernel";
 import { lowest } from "../common/bits.js";
-import { LEVEL_COUNT, type Workload } from "./lagrangian-bound.js";
 import type { TreeData } from "./tree-data.js";
+
+/** A bound keeps up to so many accounts side by side. It is the stride of all tables of capacities. */
+export const MOST_LEVELS = 2;
 
 /** One depth of the tree: its node, and the visit that is being tried there. Allocated once. */
 export class SearchNode {
@@ -31,8 +33,11 @@ export class SearchNode {
   readonly justBack: Int32Array = new Int32Array(TYPE_COUNT);
   /** By type and kind: the time from the start to the target in which a vehicle can neither work nor drive. */
   readonly lostTime: readonly Float64Array[];
-  /** `[source * LEVEL_COUNT + level]`: the time that a vehicle can still give to the rest. */
-  readonly capacity: Float64Array;
+  /** By type, `[source * MOST_LEVELS + level]`: what a vehicle can still give to the rest. */
+  readonly capacity: readonly Float64Array[];
+  /** The sources that the prize bound has priced for a sooner start, and by source and type, the best field to go to. */
+  priced = 0;
+  readonly bestFirst: Int32Array;
 
   /** By source: the sources that dominate it, since their vehicles reach every field of the rest no later. */
   readonly dominators: Int32Array;
@@ -49,9 +54,9 @@ export class SearchNode {
   /** The set of kinds that are neither barred nor away. */
   readonly supplyKinds: Int32Array = new Int32Array(TYPE_COUNT);
 
-  /** These are by `[type * LEVEL_COUNT + level]`: the best label's capacity, and the least of a vehicle in time. */
-  readonly fleetCapacity: Float64Array = new Float64Array(TYPE_COUNT * LEVEL_COUNT);
-  readonly leastCapacity: Float64Array = new Float64Array(TYPE_COUNT * LEVEL_COUNT);
+  /** These are by `[type * MOST_LEVELS + level]`: the best label's capacity, and the least of a vehicle in time. */
+  readonly fleetCapacity: Float64Array = new Float64Array(TYPE_COUNT * MOST_LEVELS);
+  readonly leastCapacity: Float64Array = new Float64Array(TYPE_COUNT * MOST_LEVELS);
   /** By type: the largest sum of capacities that any label has in time. */
   readonly mostInTime: Float64Array = new Float64Array(TYPE_COUNT);
 
@@ -61,7 +66,8 @@ export class SearchNode {
     this.data = data;
     this.lostTime = data.kinds.map((kinds) => new Float64Array(kinds.length));
     this.arrivals = new Float64Array(data.sourceCount * data.fieldCount);
-    this.capacity = new Float64Array(data.sourceCount * LEVEL_COUNT);
+    this.capacity = data.kinds.map(() => new Float64Array(data.sourceCount * MOST_LEVELS));
+    this.bestFirst = new Int32Array(data.sourceCount * TYPE_COUNT);
     this.dominators = new Int32Array(data.sourceCount);
   }
 
@@ -71,22 +77,6 @@ export class SearchNode {
       const field = lowest(rest);
       const arrival = freeAt + quickest[source * fieldCount + field];
       this.arrivals[source * fieldCount + field] = arrival + leastTail[field] < target ? arrival : Infinity;
-    }
-  }
-
-  /** Visits are made in order of start, so a vehicle that could arrive sooner gains nothing by it. */
-  setCapacity(source: number, { routeCost }: Workload, target: number): void {
-    const { fieldCount } = this.data;
-    const { arrivals, start } = this;
-    for (let level = 0; level < LEVEL_COUNT; level++) {
-      let spent = target;
-      for (let rest = this.rest; rest; rest &= rest - 1) {
-        const field = lowest(rest);
-        const arrival = arrivals[source * fieldCount + field];
-        const cost = Math.max(arrival, start) + routeCost[level * fieldCount + field];
-        if (cost < spent) spent = cost;
-      }
-      this.capacity[source * LEVEL_COUNT + level] = target - spent;
     }
   }
 

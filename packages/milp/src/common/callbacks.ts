@@ -1,4 +1,5 @@
 import type { Schedule } from "@windrow/core/kernel";
+import type { Pricing } from "../routes/route-data.js";
 
 /** What an exact method sees of the run, in whichever thread it works. */
 export interface SolverCallbacks {
@@ -8,6 +9,8 @@ export interface SolverCallbacks {
   /** `value` is what the method itself makes of the plan. In a relaxation, that may be less than the plan achieves. */
   offer(schedule: Schedule, value?: number): void;
   raiseBound(value: number, method: string): void;
+  /** Hands over the prizes that the tree is to prune by. */
+  setPricing?(pricing: Pricing): void;
   warn(message: string): void;
 }
 

@@ -6,6 +6,7 @@ import { Lane } from "@windrow/executor/lane";
 import { targetBelow } from "../common/callbacks.js";
 import type { Objective } from "../common/goal.js";
 import { withShortPauses } from "../common/pauses.js";
+import type { Pricing } from "../routes/route-data.js";
 import { SharedIncumbent } from "./shared-incumbent.js";
 import { type Finding, handleTask, type SharedTask, type Task } from "./tasks.js";
 
@@ -20,6 +21,9 @@ export const LANES = { exact: new Lane(settings), highs: new Lane(settings) } as
 
 const METHODS: Readonly<Record<Task["method"], { readonly name: string; readonly lane: Lane }>> = {
   bnb: { name: "Branch and bound", lane: LANES.exact },
+  prizes: { name: "The route bound", lane: LANES.exact },
+  table: { name: "The route bound", lane: LANES.exact },
+  routes: { name: "The route bound", lane: LANES.exact },
   dp: { name: "The dynamic program", lane: LANES.exact },
   tree: { name: "The spanning tree bound", lane: LANES.exact },
   splits: { name: "The bound on fixed teams", lane: LANES.exact },
@@ -34,6 +38,7 @@ export interface TaskLimits {
   readonly objective?: Objective;
   /** The plan to beat, if not the run's shortest. */
   readonly incumbent?: () => Score;
+  readonly onPricing?: (pricing: Pricing) => void;
 }
 
 interface Exchange {
@@ -49,7 +54,8 @@ export function raiseBoundOn(run: Run, objective: Objective, value: number, meth
   else run.raiseBound(value, method);
 }
 
-function exchangeWith(run: Run, { objective = "makespan", incumbent = () => run.shortest }: TaskLimits): Exchange {
+function exchangeWith(run: Run, limits: TaskLimits): Exchange {
+  const { objective = "makespan", incumbent = () => run.shortest, onPricing } = limits;
   const shared = new SharedIncumbent();
   let least = Infinity;
   const refresh = (): void => {
@@ -63,6 +69,7 @@ function exchangeWith(run: Run, { objective = "makespan", incumbent = () => run.
   refresh();
   const onMessage = (finding: Finding): void => {
     if ("bound" in finding) raiseBoundOn(run, objective, finding.bound, finding.method);
+    else if ("pricing" in finding) onPricing?.(finding.pricing);
     else if ("warning" in finding) run.warn(finding.warning);
     else {
       run.offer(withShortPauses(run.problem, finding.schedule));

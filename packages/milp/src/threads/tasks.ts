@@ -1,6 +1,7 @@
 import type { Problem, Schedule } from "@windrow/core/kernel";
 import type { Control } from "@windrow/executor/thread";
-import { branchAndBound } from "../bnb/branch-and-bound.js";
+import { branchAndBound, type TreeOptions } from "../bnb/branch-and-bound.js";
+import { fillPrizeTable, type PrizeTable } from "../bnb/prize-table.js";
 import { raiseLpBound } from "../bound/lp-bound.js";
 import { raiseSplitBound } from "../bound/split-bound.js";
 import { raiseTreeBound } from "../bound/tree-bound.js";
@@ -8,20 +9,37 @@ import type { SolverCallbacks } from "../common/callbacks.js";
 import type { Goal } from "../common/goal.js";
 import { type Share, splitFleet } from "../dp/split-fleet.js";
 import type { ModelJob } from "../mip/solve-model.js";
+import { findPrizes, raiseRouteBound } from "../routes/route-bound.js";
+import { type Pricing, routeDataOf } from "../routes/route-data.js";
 import { SharedIncumbent } from "./shared-incumbent.js";
 
 /** A piece of work as plain data, so that it can go to another thread. */
 export type Task =
-  | { readonly method: "bnb"; readonly goal: Goal; readonly claims?: Int32Array }
+  | ({ readonly method: "bnb"; readonly goal: Goal } & TreeOptions)
+  | { readonly method: "prizes"; readonly limit: number; readonly points: number; readonly seconds: number }
+  | { readonly method: "table"; readonly type: number; readonly points: Int32Array; readonly table: PrizeTable }
+  | { readonly method: "routes"; readonly knownBound?: number; readonly seconds?: number }
   | ({ readonly method: "dp"; readonly goal: Goal } & Share)
   | { readonly method: "tree" | "lp" | "splits"; readonly knownBound?: number }
   | ({ readonly method: "milp" } & ModelJob);
 
-/** True if the task has shown that its share of the plans holds none below the cutoff. */
+/** True if the task has shown that its share of the plans holds none below the cutoff, or has filled its table. */
 export async function runTask(problem: Problem, task: Task, callbacks: SolverCallbacks): Promise<boolean> {
   switch (task.method) {
     case "bnb":
-      return branchAndBound(problem, callbacks, task.goal, task.claims);
+      return branchAndBound(problem, callbacks, task.goal, task);
+    case "prizes": {
+      const pricing = findPrizes(routeDataOf(problem), callbacks, task);
+      if (!pricing) return false;
+      callbacks.raiseBound(pricing.bound, "routes");
+      callbacks.setPricing?.(pricing);
+      return false;
+    }
+    case "table":
+      return fillPrizeTable(routeDataOf(problem), task.type, task.points, task.table, callbacks.shouldStop);
+    case "routes":
+      raiseRouteBound(problem, callbacks, task.knownBound ?? 0, task.seconds ?? Infinity);
+      return false;
     case "dp":
       return splitFleet(problem, callbacks, task.goal, task);
     case "tree":
@@ -49,6 +67,7 @@ export interface SharedTask {
 export type Finding =
   | { readonly schedule: Schedule; readonly value?: number }
   | { readonly bound: number; readonly method: string }
+  | { readonly pricing: Pricing }
   | { readonly warning: string };
 
 /** `runTask` as the executor calls it. */
@@ -59,6 +78,7 @@ export function handleTask({ task, problem, incumbent }: SharedTask, control: Co
     shouldStop: control.shouldStop,
     offer: (schedule, value) => control.post({ schedule, value }),
     raiseBound: (bound, method) => control.post({ bound, method }),
+    setPricing: (pricing) => control.post({ pricing }),
     warn: (warning) => control.post({ warning }),
   });
 }

@@ -1,4 +1,4 @@
-// The bound of the tree: the open fields need more vehicle-time than the fleet has left.
+// The quick bound of the tree, which needs no preparation: the open fields need more vehicle-time than the fleet has left.
 //
 // It is a Lagrangian relaxation (Fisher, 1981) of the rule that exactly a field's crew drives to it. With a multiplier
 // for each field, the problem falls apart: each field takes its cheapest crew at `duration + multiplier` a vehicle, and
@@ -7,11 +7,12 @@
 // which keeps a field from counting a small crew for one type and a quick one for another.
 import { type Counts, TYPE_COUNT } from "@windrow/core/kernel";
 import { lowest, membersOfSet } from "../common/bits.js";
+import type { NodeBound } from "./node-bound.js";
+import { MOST_LEVELS, type SearchNode } from "./search-node.js";
 import type { TreeData } from "./tree-data.js";
 
 /** A field's multiplier is one of these times the mean of its two shortest legs. */
 const MULTIPLIER_LEVELS = [0.8, 1.3];
-export const LEVEL_COUNT = MULTIPLIER_LEVELS.length;
 
 /** The surrogate constraints: what each type's whole fleet weighs. */
 const TYPE_WEIGHTS: readonly Counts[] = [
@@ -28,22 +29,23 @@ const TYPE_WEIGHTS: readonly Counts[] = [
 const WEIGHTING_COUNT = TYPE_WEIGHTS.length;
 
 /** What a set of open fields asks of the fleet. */
-export interface Workload {
+interface Workload {
   /** `[level * fieldCount + field]`: the least driving less multipliers of a route that begins at the field. */
   readonly routeCost: Float64Array;
   /** `[level * WEIGHTING_COUNT + weighting]`: the least weighted vehicle-time, with multipliers. */
   readonly need: Float64Array;
-  /** No field of the set can start later than this before the makespan. */
-  readonly longestTail: number;
 }
 
 /** The workload of each set of open fields, worked out when it is first asked for. */
-export class LagrangianBound {
+export class TimeBound implements NodeBound {
+  readonly levelCount: number = MULTIPLIER_LEVELS.length;
+  readonly isInTime = true;
   /** `[weighting * 3 + type]`: what a unit of one standard vehicle's time weighs. */
-  readonly weights: Float64Array;
+  private readonly weights: Float64Array;
   private readonly data: TreeData;
   private readonly known: (Workload | undefined)[];
   private readonly routes: Float64Array;
+  private workload: Workload;
 
   constructor(data: TreeData, fleet: Counts) {
     this.data = data;
@@ -52,18 +54,35 @@ export class LagrangianBound {
     );
     this.known = new Array(1 << data.fieldCount).fill(undefined);
     this.routes = new Float64Array(data.fieldCount << data.fieldCount);
+    this.workload = this.compute(0);
   }
 
-  of(open: number): Workload {
+  select(open: number): void {
     this.known[open] ??= this.compute(open);
-    return this.known[open];
+    this.workload = this.known[open];
+  }
+
+  /** Visits are made in order of start, so a vehicle that could arrive sooner gains nothing by it. */
+  setCapacity({ arrivals, start, rest: open, capacity }: SearchNode, source: number, target: number): void {
+    const { fieldCount } = this.data;
+    const { routeCost } = this.workload;
+    for (let level = 0; level < MOST_LEVELS; level++) {
+      let spent = target;
+      for (let rest = open; rest; rest &= rest - 1) {
+        const field = lowest(rest);
+        const arrival = arrivals[source * fieldCount + field];
+        const cost = Math.max(arrival, start) + routeCost[level * fieldCount + field];
+        if (cost < spent) spent = cost;
+      }
+      for (let type = 0; type < TYPE_COUNT; type++) capacity[type][source * MOST_LEVELS + level] = target - spent;
+    }
   }
 
   private compute(open: number): Workload {
-    const { fieldCount, leastTail } = this.data;
+    const { fieldCount } = this.data;
     const fields = membersOfSet(open);
-    const routeCost = new Float64Array(LEVEL_COUNT * fieldCount).fill(Infinity);
-    const need = new Float64Array(LEVEL_COUNT * WEIGHTING_COUNT);
+    const routeCost = new Float64Array(MOST_LEVELS * fieldCount).fill(Infinity);
+    const need = new Float64Array(MOST_LEVELS * WEIGHTING_COUNT);
     const multipliers = new Float64Array(fieldCount);
     for (const [level, factor] of MULTIPLIER_LEVELS.entries()) {
       for (const field of fields) {
@@ -73,7 +92,7 @@ export class LagrangianBound {
       }
       this.priceRoutes(open, multipliers, routeCost.subarray(level * fieldCount));
     }
-    return { routeCost, need, longestTail: Math.max(0, ...fields.map((field) => leastTail[field])) };
+    return { routeCost, need };
   }
 
   private usualLeg(field: number, fields: readonly number[]): number {
@@ -121,18 +140,18 @@ export class LagrangianBound {
     }
   }
 
-  /** Whether the vehicles' capacity, `[type * LEVEL_COUNT + level]`, can cover the need. */
-  isCovered(need: Float64Array, capacity: Float64Array): boolean {
+  surplus(capacity: Float64Array): number {
     const { weights } = this;
-    for (let level = 0; level < LEVEL_COUNT; level++) {
+    const { need } = this.workload;
+    for (let level = 0; level < MOST_LEVELS; level++) {
       const harvesters = capacity[level];
-      const transfers = capacity[LEVEL_COUNT + level];
-      const transports = capacity[2 * LEVEL_COUNT + level];
+      const transfers = capacity[MOST_LEVELS + level];
+      const transports = capacity[2 * MOST_LEVELS + level];
       for (let weighting = 0, at = 0; weighting < WEIGHTING_COUNT; weighting++, at += TYPE_COUNT) {
         const offered = weights[at] * harvesters + weights[at + 1] * transfers + weights[at + 2] * transports;
-        if (offered < need[level * WEIGHTING_COUNT + weighting]) return false;
+        if (offered < need[level * WEIGHTING_COUNT + weighting]) return -1;
       }
     }
-    return true;
+    return Infinity;
   }
 }
