@@ -56,6 +56,16 @@ test.each(["flexible", "fixed"])("two files give the least lateness and then the
   await expect(exportModel(harvest(), { objective: "lateness" })).rejects.toThrow(/no field has a due date/);
 });
 
+test.each(["flexible", "fixed"])("a poor warm start leaves room for one's own constraints, %s", async (strategy) => {
+  const instance = harvest();
+  const warmStart = await solve({ ...instance, fleet: { harvester: 1, transfer: 1, transport: 1 } });
+  const { model, sol } = await exportModel(instance, { strategy, warmStart });
+  expect(Number(sol.split(/\s/)[1])).toBeCloseTo(warmStart.makespan, 6);
+  const least = warmStart.makespan - 1;
+  const { objective } = solveFile("lp", model.replace("Subject To", `$&\n mine: makespan >= ${least}`));
+  expect(objective).toBeCloseTo(least, 4);
+});
+
 test("the objective is the makespan in any unit, and odd ids stay out of the syntax", async () => {
   const instance = harvest();
   for (const [index, id] of ["Süd <= 3\nEnd", "Süd >= 3\nEnd", "depot"].entries()) {
@@ -86,7 +96,8 @@ test("a solution that is cut short, or is of another model, is explained", async
   const { mst } = await exportModel(instance);
   expect(() => importSolution(instance, mst.replace(/^flow_transport.*$/gm, ""))).toThrow(/no whole plan/);
   expect(() => importSolution(instance, mst, { strategy: "fixed" })).toThrow(/same instance, formulation, strategy/);
-  expect(() => importSolution(instance, "Model status\nInfeasible\n")).toThrow(/no value for "makespan"/);
+  expect(() => importSolution(instance, "Model status\nInfeasible\n")).toThrow(/found the model infeasible/);
+  expect(() => importSolution(instance, "")).toThrow(/no value for "makespan"/);
 });
 
 test("the command writes a model and its start, and reads a solution back into a checked plan", async () => {

@@ -22,7 +22,8 @@ const FLAGS = {
   fleet: `${SEARCH} ${FIELD_FILES} --harvester --transfer --transport --size --finish-by --json`,
   batch: `${SEARCH} -o --out --shard --merge --no-plans --json`,
   generate: "--kind --fields --fleet --seed --count -o --out",
-  export: "--formulation --strategy --teams --objective -o --out --format --start --warm-start --solution -q --quiet",
+  export: `--formulation --strategy --teams --objective -o --out --format --start --warm-start --solution --model
+    -q --quiet`,
 };
 
 const { commands } = await createProgram();

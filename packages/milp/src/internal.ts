@@ -4,6 +4,7 @@ export { goalOf, OBJECTIVES, type Objective } from "./common/goal.js";
 export { solveOnHighs, timeToShare, warnOutOfReach } from "./engines.js";
 export { MODEL_FORMATS, type ModelFormat, writeModel } from "./export/export-model.js";
 export { readSolution } from "./export/import-solution.js";
+export { withColumnNames } from "./export/numbered-solution.js";
 export { chooseModel, takeFormulation } from "./mip/choose.js";
 export { scheduleFrom, seededModel } from "./mip/seeded-model.js";
 export { FORMULATION_NAMES } from "./model/formulation.js";

@@ -12,6 +12,7 @@ import {
   type Objective,
   readSolution,
   takeFormulation,
+  withColumnNames,
   writeModel,
 } from "@windrow/milp/internal";
 import { seed } from "@windrow/planner/internal";
@@ -21,6 +22,7 @@ import { checkOutputs } from "../io/check-outputs.js";
 import { formatJson } from "../io/format-json.js";
 import { readInstanceFile, readPlanFile, readText } from "../io/read.js";
 import { type Output, saveResults } from "../io/write.js";
+import { warn } from "../terminal/streams.js";
 
 interface ExportFlags extends ModelOptions {
   readonly out?: string;
@@ -29,6 +31,7 @@ interface ExportFlags extends ModelOptions {
   readonly start?: string;
   readonly warmStart?: string;
   readonly solution?: string;
+  readonly model?: string;
   readonly quiet?: boolean;
 }
 
@@ -65,6 +68,9 @@ async function seededExport(instance: Instance, flags: ExportFlags, format: Mode
 
 async function exportToFiles(input: string, flags: ExportFlags): Promise<void> {
   const { out = STANDARD_STREAM, start } = flags;
+  if (flags.model !== undefined) {
+    throw new InputError("--model goes with --solution; to write a model, name its file with --out.");
+  }
   const format = modelFormat(out, flags.format);
   const instance = await readInstanceFile(input);
   checkOutputs([out, start], [input, flags.warmStart]);
@@ -75,13 +81,19 @@ async function exportToFiles(input: string, flags: ExportFlags): Promise<void> {
 }
 
 async function readBack(input: string, solution: string, flags: ExportFlags): Promise<void> {
-  const { out = STANDARD_STREAM } = flags;
+  const { out = STANDARD_STREAM, model } = flags;
   if ((endingOf(out) ?? "json") !== "json") {
     throw new InputError(`With --solution the result is a plan; end ${quote(out)} in .json.`);
   }
   const instance = await readInstanceFile(input);
-  checkOutputs([out], [input, solution]);
-  const plan = readSolution(instance, await readText(solution), modelOptions(flags), sourceName(solution));
+  checkOutputs([out], [input, solution, model]);
+  const source = sourceName(solution);
+  let text = await readText(solution);
+  if (model !== undefined) {
+    text = await withColumnNames({ text, source }, { text: await readText(model), source: sourceName(model) });
+  }
+  const plan = readSolution(instance, text, modelOptions(flags), source);
+  for (const warning of plan.warnings ?? []) warn(warning);
   await saveResults([{ path: out, content: () => formatJson(plan) }], {}, flags.quiet);
 }
 
@@ -105,6 +117,7 @@ export function registerExport(program: Command): void {
     .option("--start <file>", "also write the starting plan: .sol for HiGHS and SCIP, .mst for Gurobi")
     .option("--warm-start <plan>", "take the start and the cutoff from this plan, and not from a short search")
     .addOption(readsBack.conflicts(["format", "start", "warmStart"]))
+    .option("--model <file>", "the file that was solved, which names the columns of a solution from glpsol -w")
     .option("-q, --quiet", "do not list the files that are written")
     .addHelpText(
       "after",

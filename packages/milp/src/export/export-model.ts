@@ -1,5 +1,6 @@
 import { InputError, type InstanceInput } from "@windrow/core";
 import { featuresOf, listVehicles, parseWith, type Run, startRun } from "@windrow/core/internal";
+import { type Scored, scored } from "@windrow/core/kernel";
 import { z } from "zod";
 import { OBJECTIVES, type Objective } from "../common/goal.js";
 import { withHighs } from "../common/highs.js";
@@ -7,7 +8,8 @@ import { chooseModel, type MilpOptions, takeFormulation } from "../mip/choose.js
 import { formulate, seededModel } from "../mip/seeded-model.js";
 import type { ModelChoice } from "../model/formulation.js";
 import { plainLabel } from "../model/labels.js";
-import { variable } from "../model/linear-model.js";
+import { type Variable, variable } from "../model/linear-model.js";
+import { markOf } from "./model-mark.js";
 
 export const MODEL_FORMATS = ["lp", "mps"] as const;
 export type ModelFormat = (typeof MODEL_FORMATS)[number];
@@ -55,17 +57,22 @@ function withFullHeadings(lp: string): string {
   return lp.replace(/^(?:bin|gen|semi)\n(?=[a-z])/gm, "").replace(/^[a-z]+$/gm, (short) => LP_HEADINGS[short] ?? short);
 }
 
+/** The mark is in no row, and CBC warns of a variable that it first meets among the bounds. */
+function withMarkDeclared(lp: string, mark: Variable): string {
+  return lp.replace(/^ obj:/m, `$& +0 ${mark}`);
+}
+
 /** What a reader of the file needs to know about the rules. */
-function notesOnRules({ instance, problem, shortest }: Run, choice: ModelChoice): string[] {
+function notesOnRules({ instance, problem }: Run, choice: ModelChoice, plan: Scored): string[] {
   const features = featuresOf(problem);
   const notes: string[] = [];
   if (choice.objective === "lateness") {
     notes.push("Step 1 of 2: it minimises lateness. Give its solution as the warm start of the makespan's model.");
   } else if (features.includes("dueDates")) {
     notes.push(
-      `Lateness comes before the makespan: the variable lateness is at most the starting plan's, ${shortest.lateness}.`,
+      `Lateness comes before the makespan: the variable lateness is at most the starting plan's, ${plan.lateness}.`,
     );
-    if (shortest.lateness > 0) notes.push("That may not be the least. The objective lateness settles it.");
+    if (plan.lateness > 0) notes.push("That may not be the least. The objective lateness settles it.");
   }
   if (features.includes("siloLimits") || features.includes("siloPauses")) {
     notes.push("Silos' limits are relaxed and their pauses left out, so the optimum is a lower bound.");
@@ -77,19 +84,23 @@ function notesOnRules({ instance, problem, shortest }: Run, choice: ModelChoice)
   return notes;
 }
 
-/** The model, shaped and started by the run's best plan. */
+/** The model, shaped and started by the warm start, or else by the run's best plan. */
 export async function writeModel(run: Run, choice: ModelChoice, format: ModelFormat): Promise<ExportedModel> {
   const { objective = "makespan" } = choice;
   if (objective === "lateness" && !featuresOf(run.problem).includes("dueDates")) {
     const message = 'is "lateness", but no field has a due date; leave it out to minimise the makespan';
     throw new InputError([{ path: "objective", message }]);
   }
-  const { model, start: seed, unit, isCutShort } = seededModel(run.problem, choice, run.shortest.schedule);
+  // Even a poor warm start counts: it is how users leave room for constraints of their own.
+  const plan = run.warmStart ? scored(run.problem, run.warmStart) : run.shortest;
+  const { model, start: seed, unit, isCutShort } = seededModel(run.problem, choice, plan.schedule);
   const { timeOrigin } = run.problem;
   const constant = objective === "makespan" ? timeOrigin : 0;
   // Not every solver reads a constant in the objective, so it is a fixed variable.
   if (constant > 0) model.continuous(TIME_ORIGIN, 1, 1);
-  const start = new Map(seed).set(TIME_ORIGIN, 1);
+  const mark = markOf(run.instance, choice);
+  model.continuous(mark, 1, 1);
+  const start = new Map(seed).set(TIME_ORIGIN, 1).set(mark, 1);
   const costs = new Map([
     [variable(objective), unit],
     [TIME_ORIGIN, constant],
@@ -97,17 +108,17 @@ export async function writeModel(run: Run, choice: ModelChoice, format: ModelFor
   const text = await withHighs((highs) => {
     highs.passModel({ ...model.toHighs(costs), modelName: "windrow" });
     return format === "lp"
-      ? withFullHeadings(highs.exportModel("lp"))
+      ? withMarkDeclared(withFullHeadings(highs.exportModel("lp")), mark)
       : new TextDecoder().decode(highs.exportModel("mps"));
   });
   const { formulation, strategy, teams } = choice;
   const notes = [
     `Windrow: formulation ${formulation}, strategy ${strategy}${teams ? `, teams ${teams}` : ""}`,
-    `The starting plan has a makespan of ${timeOrigin + run.shortest.makespan}.`,
+    `The starting plan has a makespan of ${timeOrigin + plan.makespan}.`,
     ...(unit === 1 ? [] : [`Times are in units of ${unit}, but for the objective.`]),
     ...(timeOrigin === 0 ? [] : [`Times count from ${timeOrigin}, but for the objective.`]),
     ...(isCutShort ? ["Plans that are far longer than the starting plan are left out."] : []),
-    ...notesOnRules(run, choice),
+    ...notesOnRules(run, choice, plan),
   ];
   const header = notes.map((note) => `${format === "lp" ? "\\" : "*"} ${note}\n`).join("");
   // Gurobi takes a variable that is left out as unknown, so the zeros are written too.

@@ -1,26 +1,43 @@
 import { InputError, type InstanceInput, type Plan } from "@windrow/core";
-import { buildPlan, plural, startRun } from "@windrow/core/internal";
+import { buildPlan, startRun } from "@windrow/core/internal";
 import { withShortPauses } from "../common/pauses.js";
 import { chooseModel, takeFormulation } from "../mip/choose.js";
 import { scheduleFrom } from "../mip/seeded-model.js";
+import type { FormulationName } from "../model/formulation.js";
 import { MAKESPAN, type Values, type Variable } from "../model/linear-model.js";
 import type { ModelOptions } from "./export-model.js";
+import { describeMark, markIn, markOf } from "./model-mark.js";
+import { isNumbered } from "./numbered-solution.js";
+import { parseValues } from "./solution-values.js";
+import { refuseFailure } from "./solver-status.js";
 
-/** A name and its value. CBC puts the column's number in front, and stars where a value is out of bounds. */
-const ENTRY = /^(?:\*\*\s*)?(?:\d+\s+)?([A-Za-z][\w.]*)\s+(\S+)/;
-/** More than any time or count in a model, and so the mark of a broken file. */
-const LARGEST_VALUE = 1e9;
+/** The integer variables that choose crews and routes. Flows may be fractional in a true solution. */
+const DECISIONS: Readonly<Record<FormulationName, RegExp>> = {
+  tight: /^(?:crew|used|sent|members?|serves|begins|drives|follows|precedes|before|behind)_/,
+  paper: /^[pqvwxyz](?:_\d+)+$/,
+};
+/** Well above solvers' tolerances for whole numbers. */
+const LEAST_FRACTION = 1e-3;
 
-/** The files of Gurobi, SCIP, HiGHS and CBC all have a line for each variable, among lines that can be skipped. */
-function parseValues(text: string): Values {
-  const values = new Map<Variable, number>();
-  for (const line of text.split(/[\r\n]+/)) {
-    // HiGHS goes on to list the same names again, with their duals.
-    if (line.startsWith("# Dual solution")) break;
-    const [, name, value] = ENTRY.exec(line.trim()) ?? [];
-    if (Math.abs(Number(value)) <= LARGEST_VALUE) values.set(name as Variable, Number(value));
+const SAME_MODEL = "give the same instance, formulation, strategy and teams as for the export";
+
+function refuseOtherModel(found: Variable, expected: Variable, source: string): void {
+  if (found === expected) return;
+  const [theirs, ours] = [describeMark(found), describeMark(expected)];
+  const other = theirs === ours ? "another instance, or of this one before it was edited" : `${theirs}, not of ${ours}`;
+  throw new InputError(`is a solution of ${other}; ${SAME_MODEL}.`, source);
+}
+
+/** CBC and HiGHS call the relaxation's solution optimal too, so only the values tell. */
+function refuseRelaxation(values: Values, formulation: FormulationName, source: string): void {
+  for (const [name, value] of values) {
+    if (Math.abs(value - Math.round(value)) < LEAST_FRACTION || !DECISIONS[formulation].test(name)) continue;
+    const remedy = "solve the model with its integer variables, until the solver has a solution";
+    throw new InputError(
+      `holds an LP relaxation and no plan: ${name} is ${value}, not a whole number; ${remedy}.`,
+      source,
+    );
   }
-  return values;
 }
 
 /** `importSolution` with a name for the text in messages. */
@@ -28,27 +45,34 @@ export function readSolution(instance: InstanceInput, text: string, options: Mod
   const [formulation, rest] = takeFormulation(options);
   const run = startRun(instance, rest, 1);
   const choice = chooseModel(run, formulation, "export");
-  const { strategy, teams } = choice;
-  const values = parseValues(String(text));
+  refuseFailure(text, source);
+  if (isNumbered(text)) {
+    const remedy = "give windrow export the file that GLPK solved as --model, or have glpsol write its report with -o";
+    throw new InputError(`is GLPK's raw solution, which has no names; ${remedy}.`, source);
+  }
+  const values = parseValues(text);
+  const [found, expected] = [markIn(values), markOf(run.instance, choice)];
+  if (found) refuseOtherModel(found, expected, source);
+  refuseRelaxation(values, formulation, source);
   const schedule = scheduleFrom(run.problem, choice, values);
   if (schedule) {
     const facts = {
-      strategy,
-      teams,
+      strategy: choice.strategy,
+      teams: choice.teams,
       engine: "external",
       lowerBound: run.problem.timeOrigin + run.lowerBound,
       latenessBound: run.latenessBound,
       boundMethod: "quick",
+      warnings: found ? undefined : [`${source} lacks the variable ${expected}, so it may be of another instance.`],
     };
     return buildPlan(run.instance, run.problem, withShortPauses(run.problem, schedule), facts);
   }
   if (!values.has(MAKESPAN)) {
-    const remedy = "give a solution file of Gurobi, SCIP, HiGHS or CBC, with a name and a value on each line";
-    throw new InputError(`has no value for "makespan"; ${remedy}`, source);
+    const remedy = "give a solution file of Gurobi (.sol), SCIP, HiGHS, CBC or GLPK that lists all nonzero variables";
+    throw new InputError(`has no value for "makespan"; ${remedy}.`, source);
   }
-  const rules = `the strategy ${strategy}${teams ? ` and ${plural(teams, "team")}` : ""}`;
-  const remedy = "give the same instance, formulation, strategy and teams as for the export";
-  throw new InputError(`holds no whole plan for the ${formulation} model with ${rules}; ${remedy}`, source);
+  const remedy = `give the whole file of a solver that found a solution${found ? "" : `, and ${SAME_MODEL}`}`;
+  throw new InputError(`holds no whole plan for ${describeMark(expected)}; ${remedy}.`, source);
 }
 
 /**
@@ -56,11 +80,11 @@ export function readSolution(instance: InstanceInput, text: string, options: Mod
  * no proof, so the plan has only the quick bound.
  *
  * @param instance - The harvest whose model was exported.
- * @param text - The solution file, with a name and a value on each line.
+ * @param text - A solution file of Gurobi, SCIP, HiGHS or CBC, or GLPK's report.
  * @param options - The same formulation, strategy and teams as for the export.
  * @returns The plan.
  * @throws {InputError} If an argument is not valid, or the text holds no whole plan for that model.
  */
 export function importSolution(instance: InstanceInput, text: string, options: ModelOptions = {}): Plan {
-  return readSolution(instance, text, options, "The solution");
+  return readSolution(instance, String(text), options, "The solution");
 }
