@@ -99,6 +99,7 @@ const command = new Command("npm run bench --")
   )
   .option("--strategy <names>", "flexible, fixed or group, or a list of them", listOf(strategy))
   .option("--operators <pattern>", "ablation: only operators whose name matches this regular expression", pattern)
+  .option("--together", "ablation: leave them all out at once, and not one by one")
   .option("--seeds <count>", "runs of each instance, with the seeds 1, 2, …", wholeNumber(1))
   .addHelpText(
     "after",

@@ -18,6 +18,7 @@ export interface SuiteSettings extends Filter {
   readonly seeds: number;
   readonly workers: number;
   readonly operators?: RegExp;
+  readonly together?: boolean;
 }
 
 export interface Suite {

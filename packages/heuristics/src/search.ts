@@ -5,8 +5,14 @@ import { Budget, isOutOfReach } from "./coordination/budget.js";
 import { SearchCoordinator } from "./coordination/coordinator.js";
 import { searchesInThisThread } from "./coordination/lane.js";
 import { raceCrews, regroupingShare } from "./coordination/race-crews.js";
-import { chainOfKeptTeams, findDispatchedTeams, needsDispatch, raceHandovers } from "./coordination/race-dispatch.js";
-import { raceSplits } from "./coordination/race-splits.js";
+import {
+  chainOfKeptTeams,
+  dispatchOf,
+  findDispatchedTeams,
+  needsDispatch,
+  raceHandovers,
+} from "./coordination/race-dispatch.js";
+import { chainOfTeams, raceSplits } from "./coordination/race-splits.js";
 import type { SearchChain } from "./coordination/search-chain.js";
 import { successiveHalving } from "./coordination/successive-halving.js";
 import { COLD, polishShare, polishWithin } from "./polish.js";
@@ -22,6 +28,8 @@ export interface SearchOptions {
   readonly start?: Schedule;
   /** Operators to leave out, by name, to measure what they are worth. */
   readonly without?: readonly string[];
+  /** Likewise for measuring: the race of fixed teams is left out, and regrouping starts from the run's best plan. */
+  readonly onlyRegroups?: boolean;
 }
 
 async function routeTeams(run: Run, coordinator: SearchCoordinator, first: SearchChain, whole: Budget): Promise<void> {
@@ -35,17 +43,24 @@ async function routeTeams(run: Run, coordinator: SearchCoordinator, first: Searc
 }
 
 /** Returns the chains of its last race, the best first. */
-async function searchFreely(run: Run, coordinator: SearchCoordinator, budget: Budget): Promise<readonly SearchChain[]> {
+async function searchFreely(
+  run: Run,
+  coordinator: SearchCoordinator,
+  budget: Budget,
+  onlyRegroups: boolean,
+): Promise<readonly SearchChain[]> {
   if (coordinator.isOver() || budget.isSpent) return [];
-  const { problem } = run;
+  const { problem, bestFixed } = run;
+  if (needsDispatch(problem, "teams"))
+    await coordinator.measureSpeed(() => dispatchOf(run, bestFixed, false)[0], "dispatch", budget);
+  else await coordinator.measureSpeed(() => chainOfTeams(run, bestFixed.schedule), "teams", budget);
   const usual =
     run.settings.strategy === "flexible" ? regroupingShare(problem, budget.expectedIterations(coordinator.workers)) : 0;
   const byHandovers = needsDispatch(problem, "regrouping");
   const share = byHandovers && usual > 0 && problem.fleet[0] > 1 ? DISPATCH_RACE.regroupingShare : usual;
   run.phase = "trying fixed teams";
-  const teams = await (needsDispatch(problem, "teams")
-    ? findDispatchedTeams(run, coordinator, budget.part(1 - share))
-    : raceSplits(run, coordinator, budget.part(1 - share)));
+  const findTeams = needsDispatch(problem, "teams") ? findDispatchedTeams : raceSplits;
+  const teams = onlyRegroups ? [] : await findTeams(run, coordinator, budget.part(1 - share));
   if (share === 0 || coordinator.isOver()) return teams;
   run.phase = "regrouping crews";
   if (byHandovers) return raceHandovers(run, coordinator, teams, budget);
@@ -56,7 +71,7 @@ async function searchFreely(run: Run, coordinator: SearchCoordinator, budget: Bu
 async function searchOnce(
   run: Run,
   coordinator: SearchCoordinator,
-  { teams, start }: SearchOptions,
+  { teams, start, onlyRegroups = false }: SearchOptions,
   whole: Budget,
 ): Promise<void> {
   if (teams) {
@@ -64,7 +79,7 @@ async function searchOnce(
     await routeTeams(run, coordinator, chainOfKeptTeams(run.problem, teams, schedule), whole);
     return;
   }
-  const chains = await searchFreely(run, coordinator, whole.part(1 - polishShare(run)));
+  const chains = await searchFreely(run, coordinator, whole.part(1 - polishShare(run)), onlyRegroups);
   await polishWithin(run, coordinator, whole, chains);
 }
 

@@ -7,10 +7,10 @@ import {
   type Run,
   type Score,
 } from "@windrow/core/internal";
-import { type Improve, searchTree } from "./bnb/search-tree.js";
 import { BRANCH_AND_BOUND, fitsBranchAndBound } from "./bnb/tree-data.js";
 import { datedFields, type Goal, goalOf, type Objective } from "./common/goal.js";
 import { DYNAMIC_PROGRAM, dynamicProgramSize } from "./dp/split-fleet.js";
+import { type Improve, searchTree } from "./search-tree.js";
 import { inThisThread, inThreads, raiseBoundOn, type TaskLimits } from "./threads/dispatch.js";
 import type { Task } from "./threads/tasks.js";
 

@@ -115,7 +115,7 @@ test.each([{ method: "bnb" }, dynamicProgram()])("$method claims no proof when i
 });
 
 test("the engine says when an instance is beyond it, and still gives a plan and a bound", async () => {
-  const plan = await bnb.solve(paperInstance(25, 1), { timeLimit: 50 });
+  const plan = await bnb.solve(paperInstance(70, 1), { timeLimit: 50 });
   expect(plan).toMatchObject({ status: "feasible", boundMethod: "lp" });
   expect(plan.warnings).toEqual([expect.stringContaining("too many for the engine bnb")]);
 });

@@ -1,6 +1,6 @@
 import { parseInstance } from "@windrow/core";
 import { compareSpans, compileProblem, ruleOfThumb, scored } from "@windrow/core/internal";
-import { goalOf, runTask } from "@windrow/milp/internal";
+import { emptyTables, goalOf, runTask } from "@windrow/milp/internal";
 import { expect } from "vitest";
 import { bruteForce } from "../../../test/support/oracle.js";
 import { shifted } from "../../../test/support/small-instances.js";
@@ -19,9 +19,9 @@ export function expectSameTime(actual, expected, message = "") {
 }
 
 /** Runs a method in this thread, with nothing but a cutoff. It is told to stop after `polls` questions. */
-export async function attempt(instance, task, { cutoff = undefined, polls = Infinity } = {}) {
+export async function attempt(instance, task, { cutoff = undefined, polls = Infinity, start = undefined } = {}) {
   const problem = problemOf(instance);
-  const first = scored(problem, ruleOfThumb(problem, task.teams ?? task.choice?.teams));
+  const first = start ?? scored(problem, ruleOfThumb(problem, task.teams ?? task.choice?.teams));
   const found = { best: first, makespan: cutoff ?? first.makespan, bounds: [], warnings: [], isComplete: false };
   const callbacks = {
     shouldStop: () => polls-- <= 0,
@@ -43,7 +43,7 @@ export async function attempt(instance, task, { cutoff = undefined, polls = Infi
       },
       { ...callbacks, ...more },
     );
-  if (first.lateness > 0 && !["tree", "lp", "splits"].includes(task.method)) {
+  if (first.lateness > 0 && !["tree", "lp", "splits", "routes"].includes(task.method)) {
     await stage("lateness", {
       cutoff: () => found.best.lateness,
       raiseBound: (bound) => (found.latenessBound = bound),
@@ -54,6 +54,18 @@ export async function attempt(instance, task, { cutoff = undefined, polls = Infi
     raiseBound: (bound) => found.bounds.push(bound),
   });
   return found;
+}
+
+/** The tree with its strong bound, for plans below `limit`. Few points make the prizes coarse, but no less valid. */
+export async function treeWithPrizes(instance, limit, points = 100) {
+  const problem = problemOf(instance);
+  const found = [];
+  const callbacks = { shouldStop: () => false, raiseBound: () => {}, setPricing: (pricing) => found.push(pricing) };
+  await runTask(problem, { method: "prizes", limit, points, seconds: Infinity }, callbacks);
+  if (found.length === 0) return undefined;
+  const [prizes, tasks] = emptyTables(problem, found[0], limit);
+  for (const task of tasks) expect(await runTask(problem, task, callbacks)).toBe(true);
+  return { method: "bnb", prizes };
 }
 
 export function dynamicProgram(teams = undefined, part = 0, parts = 1) {

@@ -4,8 +4,6 @@
 
 /** How the time or the iterations are spent. */
 export const BUDGET = {
-  /** A rough speed of one worker, only to judge how many candidates a time limit can afford. */
-  iterationsPerSecond: 150_000,
   /** Iterations beyond this many times what the time holds do not set the pace, or the search would never cool. */
   outOfReach: 6,
   /** Epochs are short, so that progress shows, an abort is quick, and solves that share the threads take turns. */
@@ -15,11 +13,26 @@ export const BUDGET = {
   firstRoundSeconds: 5,
 } as const;
 
+/** The speed of one worker, by which a timed search judges how many candidates it can afford. */
+export const SPEED = {
+  /** In standard iterations a second, until it has been measured. */
+  firstGuess: 150_000,
+  /** How many iterations of each search take as long as a standard one. */
+  ofKind: { teams: 1.5, crews: 0.75, dispatch: 1 },
+  /** Shorter epochs say more about the messages than about the search. Older ones are soon forgotten. */
+  shortestEpoch: 0.03,
+  memorySeconds: 0.6,
+  /** A search begins with a trial to measure it, if that takes at most this share of its time. */
+  trial: { seconds: 0.05, mostShare: 0.08 },
+} as const;
+
 /** A new thread runs slowly until V8 has compiled the search, which keeps another core busy for that long. */
 export const WARM_UP = {
   seconds: 0.4,
   /** Its speed until then, as a share of the full one. */
   speed: 0.1,
+  /** A search shows its speed after it has run for so long. */
+  measuredAfter: 0.5,
   /** Below so many seconds and so many cores, starting threads costs more than they give. */
   worthThreads: { seconds: 2, cores: 4 },
 } as const;
@@ -113,7 +126,7 @@ export const ROULETTE = {
 /** How often an operator is chosen at first, relative to the others of its wheel. */
 export const WEIGHTS = {
   order: { any: 2, largestFirst: 1 },
-  teams: { removeStrings: 8, removeScattered: 2, exchangeTails: 1, reverseSegment: 1, moveVehicles: 4 },
+  teams: { removeStrings: 8, removeScattered: 2, exchangeTails: 1, reverseSegment: 1, evenOut: 24, moveVehicles: 4 },
   removal: { byDistance: 1, byTime: 1, byRoute: 1 },
   rewiring: { none: 4, rematch: 1, crossRoutes: 1 },
   staffing: { cheapest: 5, wholeCrew: 2, otherCrew: 2, elsewhere: 1 },
@@ -201,7 +214,11 @@ export const TEAM_SEARCH = {
   /** In typical legs of one team. */
   temperature: { first: 2, last: 0.01 },
   /** Of the objective, in typical fields with their leg. Short seasons start harder, at `perField` for each field. */
-  softness: { first: 8, perField: 0.06, last: 0.2 },
+  softness: { first: 8, perField: 0.06, last: 0.2, lastInLegs: 4 },
+  /** At the end, a leg counts as at least this share of a field. Where drives are short, balance is all that is left. */
+  finest: 0.0003,
+  /** Where a leg is this share of a field, evening out has half of its weight. */
+  shortLeg: 0.001,
   /** The range from which each iteration draws its penalty for passing the target. */
   penalty: { least: 0.05, most: 3 },
   /** Beyond so many fields vehicles are moved ever less often; but at least this share if they start apart. */
@@ -245,6 +262,13 @@ export const TWO_OPT = {
   mostUneven: 6,
   /** The chance that strings are removed around the change as well. */
   ruinChance: 0.7,
+} as const;
+
+export const EVEN_OUT = {
+  /** Of each team. The exchanges that are tried double with each field. */
+  longestString: 5,
+  /** To find a neighbour in another team. */
+  tries: 4,
 } as const;
 
 export const VEHICLE_MOVE = {

@@ -1,9 +1,10 @@
 import { BUDGET, WARM_UP } from "../alns/parameters.js";
 import { secondsToWarmUp } from "./lane.js";
+import { iterationsPerSecond } from "./speed.js";
 
 /** Whether so many iterations are far more than the time can hold. Paced by them, the search would never cool. */
 export function isOutOfReach(iterations: number, seconds: number, workers: number): boolean {
-  return iterations > BUDGET.outOfReach * BUDGET.iterationsPerSecond * workers * seconds;
+  return iterations > BUDGET.outOfReach * iterationsPerSecond() * workers * seconds;
 }
 
 /**
@@ -33,7 +34,7 @@ export class Budget {
   expectedIterations(workers: number): number {
     if (this.iterations < Infinity) return this.iterations;
     const lost = (1 - WARM_UP.speed) * Math.min(this.seconds, secondsToWarmUp());
-    return (this.seconds - lost) * workers * BUDGET.iterationsPerSecond;
+    return (this.seconds - lost) * workers * iterationsPerSecond();
   }
 
   /** A share of what is left. */

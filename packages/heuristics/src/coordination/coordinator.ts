@@ -2,11 +2,13 @@ import type { Run } from "@windrow/core/internal";
 import { compareSpans, mixSeed, type Scored } from "@windrow/core/kernel";
 import { execute, executeHere } from "@windrow/executor";
 import type { Handler } from "@windrow/executor/thread";
-import { BUDGET } from "../alns/parameters.js";
+import type { Epoch } from "../alns/epoch.js";
+import { BUDGET, SPEED } from "../alns/parameters.js";
 import { searchDataOf } from "../alns/search-data.js";
 import type { Budget } from "./budget.js";
 import { searchLane } from "./lane.js";
 import { isBetter, type RunTask, type SearchChain, type Tasks } from "./search-chain.js";
+import { noteSpeed, type SearchKind, secondsUntilMeasured } from "./speed.js";
 import { TASKS } from "./tasks.js";
 
 /** A worker that dies costs its epoch, not the plan. After so many, the search gives up. */
@@ -17,6 +19,8 @@ export interface Cooling {
   readonly from: number;
   readonly to: number;
 }
+
+const MIDWAY: Cooling = { from: 0.5, to: 0.5 };
 
 export interface Coordination {
   readonly workers: number;
@@ -67,7 +71,7 @@ export class SearchCoordinator {
 
   /** Takes up to one chain for each worker through a part of the cooling, epoch by epoch, using up the budget. */
   async anneal(chains: readonly SearchChain[], budget: Budget, { from, to }: Cooling): Promise<void> {
-    const { run, without, isPolish } = this;
+    const { run } = this;
     const isCounted = budget.iterations < Infinity;
     const whole = isCounted ? budget.iterations : budget.seconds;
     const coolingAt = (left: number): number => to + ((from - to) * left) / whole;
@@ -77,29 +81,59 @@ export class SearchCoordinator {
         left,
         isCounted ? BUDGET.epochIterations * chains.length : left / Math.ceil(left / BUDGET.epochSeconds),
       );
-      const common = {
-        from: coolingAt(left),
-        to: coolingAt(left - size),
-        seconds: isCounted ? Infinity : size,
-        // A bound that counts a marker does not hold for the times that the search sees.
-        lowerBound: run.lowerBound < searchDataOf(run.problem).noRoad ? run.lowerBound : 0,
-        latenessBound: run.latenessBound,
-        makespan: run.best.makespan,
-        waste: 1 - run.firstBound / (run.bestFixed.makespan || 1),
-        isPolish,
-        without,
-      };
-      const counts = await Promise.all(
-        chains.map((chain, index) => {
-          const iterations = isCounted ? Math.ceil((size - index) / chains.length) : Infinity;
-          return chain.advance({ ...common, iterations, seed: this.nextSeed() }, this.runTask);
-        }),
-      );
-      run.iterations += counts.reduce((sum, count) => sum + count, 0);
+      const epoch = this.epochOf({ from: coolingAt(left), to: coolingAt(left - size) }, isCounted ? Infinity : size);
+      run.iterations += await this.advance(chains, false, (index) => ({
+        ...epoch,
+        iterations: isCounted ? Math.ceil((size - index) / chains.length) : Infinity,
+        seed: this.nextSeed(),
+      }));
       budget.spend(isCounted ? size : 0);
       for (const chain of chains) this.offer(chain.offer ? chain.offer() : chain.best);
       if (size === left) return;
     }
+  }
+
+  /** Runs copies of a chain only to see how fast they are, if the budget is timed and can spare that. */
+  async measureSpeed(start: () => SearchChain | undefined, kind: SearchKind, budget: Budget): Promise<void> {
+    const { seconds, mostShare } = SPEED.trial;
+    const isAffordable = secondsUntilMeasured(kind) + seconds <= mostShare * budget.seconds;
+    const chain = budget.iterations === Infinity && isAffordable && start();
+    for (let isDone = false; chain && !isDone && !this.isOver(); ) {
+      const warming = secondsUntilMeasured(kind);
+      const epoch = { ...this.epochOf(MIDWAY, Math.max(seconds, warming)), iterations: Infinity, seed: 0 };
+      const copies = Array.from({ length: this.workers }, () => chain.fork("best"));
+      await this.advance(copies, true, () => epoch);
+      isDone = warming === 0;
+    }
+  }
+
+  /** Takes the chains through one epoch, and returns their iterations. */
+  private async advance(
+    chains: readonly SearchChain[],
+    isTrial: boolean,
+    epochAt: (index: number) => Epoch,
+  ): Promise<number> {
+    const startedAt = performance.now();
+    const counts = await Promise.all(chains.map((chain, index) => chain.advance(epochAt(index), this.runTask)));
+    const iterations = counts.reduce((sum, count) => sum + count, 0);
+    const seconds = (performance.now() - startedAt) / 1000;
+    if (!this.isPolish) noteSpeed(chains[0].kind, iterations / chains.length, seconds, isTrial);
+    return iterations;
+  }
+
+  private epochOf(cooling: Cooling, seconds: number): Omit<Epoch, "seed" | "iterations"> {
+    const { run, without, isPolish } = this;
+    return {
+      ...cooling,
+      seconds,
+      // A bound that counts a marker does not hold for the times that the search sees.
+      lowerBound: run.lowerBound < searchDataOf(run.problem).noRoad ? run.lowerBound : 0,
+      latenessBound: run.latenessBound,
+      makespan: run.best.makespan,
+      waste: 1 - run.firstBound / (run.bestFixed.makespan || 1),
+      isPolish,
+      without,
+    };
   }
 
   offer(plan: Scored | undefined): void {

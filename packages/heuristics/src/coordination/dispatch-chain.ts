@@ -12,6 +12,7 @@ import { isBetter, type RunTask, type SearchChain } from "./search-chain.js";
 export type DispatchRules = Omit<DispatchSettings, "latenessPenalty">;
 
 export class DispatchChain implements SearchChain {
+  readonly kind = "dispatch";
   latest: Score | undefined;
   best: Scored;
   bestPlan: DispatchPlan;

@@ -7,6 +7,7 @@ import type { RunTask, SearchChain } from "./search-chain.js";
 
 /** A chain of fixed teams on merged fields. It is ranked by its estimates, and offers the run real plans. */
 export class MergedChain implements SearchChain {
+  readonly kind = "dispatch";
   private readonly problem: Problem;
   private readonly merged: MergedFields;
   private readonly chain: DispatchChain;

@@ -1,12 +1,21 @@
 import type { Run } from "@windrow/core/internal";
-import { gainsNothingByRegrouping, isExactFor, type Problem, type Scope, TYPE_COUNT } from "@windrow/core/kernel";
+import {
+  durationOf,
+  gainsNothingByRegrouping,
+  isExactFor,
+  type Problem,
+  type Scope,
+  shortestDuration,
+  TYPE_COUNT,
+  vehiclesOfType,
+} from "@windrow/core/kernel";
 import { CREW_RACE } from "../alns/parameters.js";
 import type { Budget } from "./budget.js";
 import type { SearchCoordinator } from "./coordinator.js";
 import { FlowChain, type SearchChain } from "./search-chain.js";
 import { countCandidates, successiveHalving } from "./successive-halving.js";
 
-/** That where no field takes any time, the smallest teams do as well as any crews. */
+/** That where no field gains by a second vehicle of a type, the smallest teams do as well as any crews. */
 const PLAIN_ROUTING: Scope = {
   zeroDemand: "exact",
   zeroNeed: "exact",
@@ -25,11 +34,16 @@ const PLAIN_ROUTING: Scope = {
   asymmetry: "exact",
 };
 
-/** No field takes any time, and all need the same types. */
+/** No field gains by a second vehicle of a type, and all need the same types. */
 function isPlainRouting(problem: Problem): boolean {
   const { demand, needs, smallestTeam } = problem;
   const isNeededByAll = (need: number, at: number): boolean => need === 0 || smallestTeam[at % TYPE_COUNT] > 0;
-  return isExactFor(problem, PLAIN_ROUTING) && demand.every((time) => time === 0) && needs.every(isNeededByAll);
+  const [harvester, transfer, transport] = problem.fleet.map((_, type) =>
+    Math.min(...vehiclesOfType(problem, type).map((vehicle) => problem.capacity[vehicle])),
+  );
+  const hasOnePace = (_: number, field: number): boolean =>
+    durationOf(problem, field, harvester, transfer, transport) <= shortestDuration(problem, field);
+  return isExactFor(problem, PLAIN_ROUTING) && needs.every(isNeededByAll) && demand.every(hasOnePace);
 }
 
 /** The share of a flexible search that goes to regrouping. It is 0 where fixed teams are known to be as good. */

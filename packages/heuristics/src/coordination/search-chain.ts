@@ -2,6 +2,7 @@ import { compareScores, type Problem, type Schedule, type Score, type Scored, sc
 import type { Epoch } from "../alns/epoch.js";
 import { searchDataOf } from "../alns/search-data.js";
 import { type SplitRule, scheduleOfTeams, type TeamPlan } from "../teams/team-plan.js";
+import type { SearchKind } from "./speed.js";
 import type { TASKS, TeamTask } from "./tasks.js";
 
 export type Tasks = typeof TASKS;
@@ -14,6 +15,7 @@ export type RunTask = <Name extends keyof Tasks>(
 
 /** One Markov chain of the parallel annealing. It lives in the main thread and is sent to a worker for each epoch. */
 export interface SearchChain {
+  readonly kind: SearchKind;
   /** Undefined until it has run. */
   readonly best: Scored | undefined;
   /** The best of its last epoch, which shows where it is heading. */
@@ -31,6 +33,7 @@ export function isBetter(a: Score | undefined, b: Score | undefined): boolean {
 }
 
 export class TeamChain implements SearchChain {
+  readonly kind = "teams";
   latest: Score | undefined;
   best: Scored | undefined;
   private readonly problem: Problem;
@@ -71,6 +74,7 @@ export class TeamChain implements SearchChain {
 }
 
 export class FlowChain implements SearchChain {
+  readonly kind = "crews";
   latest: Score | undefined;
   best: Scored;
   private readonly problem: Problem;

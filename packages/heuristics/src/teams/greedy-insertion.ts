@@ -44,7 +44,9 @@ export class GreedyInsertion {
     const { routes, durations } = this;
     const { split } = routes;
     routes.updateTimes();
-    for (let team = 0; team < split.unassigned; team++) durations[team] = split.duration(team, field);
+    const only = this.context.boundFor[field];
+    for (let team = 0; team < split.unassigned; team++)
+      durations[team] = only === NO_TEAM || only === team ? split.duration(team, field) : Infinity;
     this.after = -1;
     this.leastCost = Infinity;
     if (routes.hasReadyTimes) this.findInTime(field);

@@ -14,6 +14,8 @@ export interface TeamContext {
   readonly rule: SplitRule;
   /** The objective is still so soft that a useful team may have an empty route for a while. */
   readonly isSoft: boolean;
+  /** By field: the team that a removed one must go to, or NO_TEAM for any. Inserting it clears that. */
+  readonly boundFor: Int32Array;
 }
 
 /**

@@ -6,33 +6,41 @@ import { arrange, INSERTION_ORDERS, type InsertionOrder } from "../alns/insertio
 import { SEARCH_DATA, TEAM_SEARCH, WEIGHTS } from "../alns/parameters.js";
 import { RouletteWheel } from "../alns/roulette-wheel.js";
 import type { SearchData } from "../alns/search-data.js";
+import { evenOut } from "./even-out.js";
 import { exchangeTails } from "./exchange-tails.js";
 import { GreedyInsertion } from "./greedy-insertion.js";
 import { moveVehicles } from "./move-vehicles.js";
 import type { TeamContext, TeamOperator } from "./operator.js";
 import { removeScattered, removeStrings } from "./removals.js";
 import { reverseSegment } from "./reverse-segment.js";
-import { Routes } from "./routes.js";
+import { NO_TEAM, Routes } from "./routes.js";
 import { SoftMakespan } from "./soft-makespan.js";
 import type { SplitRule, TeamPlan } from "./team-plan.js";
 
 const MOVE_VEHICLES = "move-vehicles";
+const EVEN_OUT = "even-out";
 export const TEAM_OPERATORS: readonly TeamOperator[] = [
   { name: "remove-strings", weight: WEIGHTS.teams.removeStrings, apply: removeStrings },
   { name: "remove-scattered", weight: WEIGHTS.teams.removeScattered, apply: removeScattered },
   { name: "exchange-tails", weight: WEIGHTS.teams.exchangeTails, apply: exchangeTails },
   { name: "reverse-segment", weight: WEIGHTS.teams.reverseSegment, apply: reverseSegment },
+  { name: EVEN_OUT, weight: WEIGHTS.teams.evenOut, apply: evenOut },
   { name: MOVE_VEHICLES, weight: WEIGHTS.teams.moveVehicles, apply: moveVehicles },
 ];
 
 /**
  * On long routes a moved vehicle upsets too much for one iteration to mend, and the race of splits does the job.
- * But the race knows only numbers of vehicles, and not which of them start where and when.
+ * But the race knows only numbers of vehicles, and not which of them start where and when. Evening out
+ * ignores most of the driving, and gains less the more of that there is.
  */
-function movesFor({ problem, startsTogether }: SearchData, rule: SplitRule): TeamOperator[] {
+function movesFor({ problem, startsTogether, leg, duration }: SearchData, rule: SplitRule): TeamOperator[] {
   const least = startsTogether ? 0 : TEAM_SEARCH.leastVehicleMoves;
   const share = rule === "kept" ? 0 : Math.min(1, Math.max(least, (TEAM_SEARCH.shortSeason / problem.fieldCount) ** 2));
-  return TEAM_OPERATORS.map((move) => (move.name === MOVE_VEHICLES ? { ...move, weight: move.weight * share } : move));
+  const shares = new Map([
+    [MOVE_VEHICLES, share],
+    [EVEN_OUT, duration / (duration + leg / TEAM_SEARCH.shortLeg) || 0],
+  ]);
+  return TEAM_OPERATORS.map((move) => ({ ...move, weight: move.weight * (shares.get(move.name) ?? 1) }));
 }
 
 /** Ruin and recreate (Schrimpf et al., 2000) on the routes of fixed teams. */
@@ -43,6 +51,7 @@ export class TeamSearch implements SearchState, TeamContext {
   readonly evaluator: CostEvaluator = new CostEvaluator();
   readonly rule: SplitRule;
   readonly objective: SoftMakespan;
+  readonly boundFor: Int32Array;
   temperature = 0;
   cost = 0;
   proposedCost = 0;
@@ -66,6 +75,7 @@ export class TeamSearch implements SearchState, TeamContext {
     this.epoch = epoch;
     this.random = new Random(epoch.seed);
     this.routes = new Routes(data, plan, epoch.lowerBound);
+    this.boundFor = new Int32Array(data.problem.fieldCount).fill(NO_TEAM);
     this.objective = new SoftMakespan(this.routes, factors);
     this.insertion = new GreedyInsertion(this, this.objective.weights);
     this.moves = new RouletteWheel(movesFor(data, rule), epoch.without);
@@ -88,12 +98,15 @@ export class TeamSearch implements SearchState, TeamContext {
     const { objective } = this;
     let teams = 0;
     for (let team = 0; team < objective.weights.length; team++) if (this.routes.finish[team] > 0) teams++;
-    const unit = (leg + SEARCH_DATA.mismatch * duration) / Math.max(1, teams);
+    const { temperature, finest } = TEAM_SEARCH;
+    const coarse = leg + SEARCH_DATA.mismatch * duration;
+    const fine = leg + finest * duration;
     this.temperature = this.epoch.isPolish
       ? 0
-      : unit * geometric(TEAM_SEARCH.temperature.first, TEAM_SEARCH.temperature.last, cooling);
-    const { first, perField, last } = TEAM_SEARCH.softness;
-    const softness = geometric(Math.min(first, perField * this.routes.fieldCount), last, cooling);
+      : geometric(temperature.first * coarse || 1, temperature.last * fine || 1, cooling) / Math.max(1, teams);
+    const { first, perField, last, lastInLegs } = TEAM_SEARCH.softness;
+    const hardest = Math.min(last, (lastInLegs * fine) / (leg + duration) || last);
+    const softness = geometric(Math.min(first, perField * this.routes.fieldCount), hardest, cooling);
     objective.softness = (leg + duration || 1) * softness;
     this.isSoft = softness > 1;
     objective.learn();
@@ -130,13 +143,16 @@ export class TeamSearch implements SearchState, TeamContext {
     this.objective.reweigh();
     this.evaluator.draw(random, this.makespan, this.data.leg, TEAM_SEARCH.penalty);
     arrange(order, routes.removed, routes.removedCount, routes.problem.demand, random);
+    let isPlaced = true;
     for (let index = 0; index < routes.removedCount; index++) {
-      insertion.find(routes.removed[index]);
-      if (insertion.after < 0) return false;
-      routes.insert(routes.removed[index], insertion.after);
+      const field = routes.removed[index];
+      if (isPlaced) insertion.find(field);
+      this.boundFor[field] = NO_TEAM;
+      isPlaced &&= insertion.after >= 0;
+      if (isPlaced) routes.insert(field, insertion.after);
     }
     routes.removedCount = 0;
-    return true;
+    return isPlaced;
   }
 
   /** Prices the routes as they are, and keeps them if they are the best so far. */

@@ -1,5 +1,4 @@
 import type { Schedule } from "@windrow/core/kernel";
-import type { Pricing } from "../routes/route-data.js";
 
 /** What an exact method sees of the run, in whichever thread it works. */
 export interface SolverCallbacks {
@@ -9,8 +8,6 @@ export interface SolverCallbacks {
   /** `value` is what the method itself makes of the plan. In a relaxation, that may be less than the plan achieves. */
   offer(schedule: Schedule, value?: number): void;
   raiseBound(value: number, method: string): void;
-  /** Hands over the prizes that the tree is to prune by. */
-  setPricing?(pricing: Pricing): void;
   warn(message: string): void;
 }
 

@@ -23,8 +23,13 @@ export type Task =
   | { readonly method: "tree" | "lp" | "splits"; readonly knownBound?: number }
   | ({ readonly method: "milp" } & ModelJob);
 
+interface TaskCallbacks extends SolverCallbacks {
+  /** Hands over the prizes that the tree is to prune by. */
+  setPricing(pricing: Pricing): void;
+}
+
 /** True if the task has shown that its share of the plans holds none below the cutoff, or has filled its table. */
-export async function runTask(problem: Problem, task: Task, callbacks: SolverCallbacks): Promise<boolean> {
+export async function runTask(problem: Problem, task: Task, callbacks: TaskCallbacks): Promise<boolean> {
   switch (task.method) {
     case "bnb":
       return branchAndBound(problem, callbacks, task.goal, task);
@@ -32,7 +37,7 @@ export async function runTask(problem: Problem, task: Task, callbacks: SolverCal
       const pricing = findPrizes(routeDataOf(problem), callbacks, task);
       if (!pricing) return false;
       callbacks.raiseBound(pricing.bound, "routes");
-      callbacks.setPricing?.(pricing);
+      callbacks.setPricing(pricing);
       return false;
     }
     case "table":

@@ -1,14 +1,14 @@
 // Branch and bound as an anytime method. A depth-first search proves nothing until it ends, so it is run for rising
 // targets, as in iterative deepening (Korf, 1985): each one that it completes is a bound.
 import type { Run } from "@windrow/core/internal";
-import { raiseRouteBoundOnce } from "../bounds.js";
-import type { Goal } from "../common/goal.js";
-import { secondsForRoutes } from "../routes/route-bound.js";
-import { inThreads, type TaskLimits } from "../threads/dispatch.js";
-import type { Task } from "../threads/tasks.js";
+import type { PrizeTables } from "./bnb/prize-bound.js";
+import { createClaims } from "./bnb/work-sharing.js";
+import { raiseRouteBoundOnce } from "./bounds.js";
+import type { Goal } from "./common/goal.js";
 import { preparePrizes } from "./prepare-prizes.js";
-import type { PrizeTables } from "./prize-bound.js";
-import { createClaims } from "./work-sharing.js";
+import { secondsForRoutes } from "./routes/route-bound.js";
+import { inThreads, type TaskLimits } from "./threads/dispatch.js";
+import type { Task } from "./threads/tasks.js";
 
 /** Up to so many fields, the quick bound often ends the search sooner than the strong one is ready. */
 const GLANCE = { mostFields: 9, seconds: 0.15 } as const;

@@ -1,15 +1,24 @@
 // The steps of a run that give the tree its strong bound.
-import type { Run } from "@windrow/core/internal";
-import { leastPay, type Pricing, routeDataOf } from "../routes/route-data.js";
-import { inThreads } from "../threads/dispatch.js";
-import type { Task } from "../threads/tasks.js";
-import type { PrizeTables } from "./prize-bound.js";
-import { createPrizeTable, rowCountOf } from "./prize-table.js";
+import type { Problem, Run } from "@windrow/core/internal";
+import type { PrizeTables } from "./bnb/prize-bound.js";
+import { createPrizeTable, rowCountOf } from "./bnb/prize-table.js";
+import { leastPay, type Pricing, routeDataOf } from "./routes/route-data.js";
+import { inThreads } from "./threads/dispatch.js";
+import type { Task } from "./threads/tasks.js";
 
 /** More points round the prizes less. A type's table is kept to so many entries, of two bytes each. */
 const TABLE = { pointsPerField: 20, mostEntries: 2 ** 25 } as const;
 /** Of the time for the proof. */
 const PRIZES_SHARE = 0.2;
+
+/** Tables for these prizes, and the tasks that fill them. */
+export function emptyTables(problem: Problem, { prizes, mostPoints }: Pricing, limit: number): [PrizeTables, Task[]] {
+  const tables = mostPoints.map((most) => createPrizeTable(problem.fieldCount, most, limit));
+  return [
+    { limit, pay: leastPay(routeDataOf(problem), prizes), tables, units: prizes.map(({ unit }) => unit) },
+    tables.map((table, type) => ({ method: "table", type, points: prizes[type].points, table })),
+  ];
+}
 
 /** Undefined if the time runs out first. */
 export async function preparePrizes(run: Run, seconds: number): Promise<PrizeTables | undefined> {
@@ -22,13 +31,11 @@ export async function preparePrizes(run: Run, seconds: number): Promise<PrizeTab
   const task: Task = { method: "prizes", limit, points, seconds: PRIZES_SHARE * seconds };
   await inThreads(run, [task], { seconds, onPricing: (pricing) => found.push(pricing) });
   if (found.length === 0) return undefined;
-  const [{ prizes, mostPoints }] = found;
-  const tables = mostPoints.map((most) => createPrizeTable(fieldCount, most, limit));
-  const tasks = tables.map((table, type): Task => ({ method: "table", type, points: prizes[type].points, table }));
+  const [tables, tasks] = emptyTables(problem, found[0], limit);
   const { workers } = run.settings;
   for (let first = 0; first < tasks.length; first += workers) {
     const limits = { seconds: deadline - run.elapsed };
     if ((await inThreads(run, tasks.slice(first, first + workers), limits)) === undefined) return undefined;
   }
-  return { limit, pay: leastPay(routeDataOf(problem), prizes), tables, units: prizes.map(({ unit }) => unit) };
+  return tables;
 }
