@@ -1,6 +1,6 @@
 // Lower bounds where no proof is in reach, as steps of a run.
 
-import type { Run } from "@windrow/core/internal";
+import { hasRules, type Run } from "@windrow/core/internal";
 import { hasDualBound } from "./bound/dual-bound.js";
 import { hasSplitBound } from "./bound/split-bound.js";
 import { secondsForRoutes } from "./routes/route-bound.js";
@@ -9,8 +9,11 @@ import { inThisThread, inThreads } from "./threads/dispatch.js";
 const INSTANT_SECONDS = 0.03;
 /** What the LP needs to be worth starting: time to load HiGHS, and then more with the square of the fields. */
 const LP = { loadSeconds: 0.6, fieldsInOneSecond: 300, mostFields: 1000 } as const;
-/** The splits' time, as a share of the LP's. If they gain more than the LP is likely to, it is left out. */
-const SPLITS = { share: 0.5, decisiveGain: 0.012 } as const;
+/**
+ * The splits' time, as a multiple of the LP's. Under the rules they gain less, and the search needs the core more. If
+ * they gain more than the LP is likely to, it is left out.
+ */
+const SPLITS = { share: 2.5, shareWithRules: 0.5, decisiveGain: 0.012 } as const;
 
 /** The route bound's time, as a multiple of the LP's. It is for short seasons, whose search has time to spare. */
 const ROUTES_SHARE = 2.5;
@@ -27,7 +30,8 @@ export async function raiseRouteBoundOnce(run: Run, seconds: number): Promise<vo
 async function raiseLpBounds(run: Run, lpSeconds: number): Promise<void> {
   if (run.settings.strategy === "fixed" && hasSplitBound(run.problem)) {
     const knownBound = run.lowerBound;
-    await inThreads(run, [{ method: "splits", knownBound }], { seconds: SPLITS.share * lpSeconds });
+    const seconds = (hasRules(run.problem) ? SPLITS.shareWithRules : SPLITS.share) * lpSeconds;
+    await inThreads(run, [{ method: "splits", knownBound }], { seconds });
     if (run.lowerBound > knownBound * (1 + SPLITS.decisiveGain)) return;
   }
   const { fieldCount } = run.problem;

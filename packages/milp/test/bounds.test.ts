@@ -1,4 +1,4 @@
-import { generatePaperInstance, lowerBound } from "@windrow/core";
+import { generatePaperInstance, generateSeason, lowerBound } from "@windrow/core";
 import { quickBound, quickLatenessBound } from "@windrow/core/internal";
 import { expect, test } from "vitest";
 import { smallInstance } from "../../../test/support/small-instances.js";
@@ -40,6 +40,17 @@ test("nor does the bound on splits exceed that of fixed teams, wherever it is st
   expect(raised).toBeGreaterThan(5);
 });
 
+test("nor where teams drive routes of their own", async () => {
+  for (const seed of seeds(Number(process.env.CROSS_CHECKS ?? 8))) {
+    const fleet = { harvester: 2 + (seed % 2), transfer: seed % 4, transport: 4 + (seed % 5) };
+    const instance = (seed % 3 ? generatePaperInstance : generateSeason)({ fields: 10, fleet, seed });
+    const { makespan } = await attempt(instance, dynamicProgram());
+    const { bounds } = await attempt(instance, { method: "splits", knownBound: 0.7 * makespan });
+    expect(Math.max(...bounds), instance.name).toBeLessThanOrEqual(makespan * (1 + 1e-9));
+    expect(Math.max(...bounds), instance.name).toBeGreaterThan(0.75 * makespan);
+  }
+});
+
 test("fixed teams cannot suit their trailers to each field", async () => {
   // Flexible crews pair needs of 1 and 3, and of 2 and 2. Two teams of 2 take 175. Teams of 1 and 3 take 500 / 3, since
   // the small one must take over a third of the fields with a need of 2, at half speed.
@@ -56,6 +67,12 @@ test("fixed teams cannot suit their trailers to each field", async () => {
   const boundBy = async (method) => Math.max(...(await attempt(instance, { method, knownBound: 100 })).bounds);
   expectSameTime(await boundBy("lp"), 150);
   expect(await boundBy("splits")).toBeCloseTo(500 / 3, 0);
+});
+
+test("unlike teams that pick their fields by make-up drive farther", async () => {
+  const instance = generatePaperInstance({ fields: 100, fleet: { harvester: 4, transfer: 5, transport: 11 }, seed: 3 });
+  const boundBy = async (method) => Math.max(...(await attempt(instance, { method })).bounds);
+  expect(await boundBy("splits")).toBeGreaterThan(1.02 * (await boundBy("lp")));
 });
 
 test("a harvester that alone is allowed on most fields sets the bound, with its absence and its driving", async () => {

@@ -13,6 +13,8 @@ export interface Harvesters {
   readonly multiplier: Float64Array;
   /** For its first and last leg and its absences. It is no more than the makespan, since the team may stay home. */
   readonly endCost: number;
+  /** Those of a harvester that is at all of the team's visits, if there is one. */
+  readonly firstLegs: Float64Array | undefined;
 }
 
 /** The sums of the capacities of a team's transfer and transport vehicles lie between these. */
@@ -31,8 +33,8 @@ export interface Loads {
 /** Transfer and transport, as positions in a range. Their types are one higher. */
 export const HAULING: readonly number[] = [0, 1];
 
-/** The first step aims this share above the best bound so far. */
-const ASCENT = { firstAim: 0.003, lastAim: 0.0005, momentum: 0.5 } as const;
+/** A step aims a share above the best bound so far. That share grows after a step that gains, and else shrinks. */
+const ASCENT = { firstAim: 0.01, leastAim: 0.0003, mostAim: 0.1, growth: 1.8, shrinkage: 0.5, momentum: 0.3 } as const;
 
 export class TeamLoads {
   private readonly problem: Problem;
@@ -51,17 +53,20 @@ export class TeamLoads {
     const loads = new Float64Array(weights.length);
     const direction = loads.slice();
     let best: Loads = { bound: -Infinity, weights: from };
+    let aim: number = ASCENT.firstAim;
     for (let step = 0; step < steps; step++) {
       loads.set(endCosts);
       if (!this.assign(weights, loads)) return { bound: Infinity, weights };
       const bound = loads.reduce((sum, load, row) => sum + load * weights[row], 0);
+      if (step > 0) aim *= bound > best.bound ? ASCENT.growth : ASCENT.shrinkage;
+      aim = Math.min(ASCENT.mostAim, Math.max(ASCENT.leastAim, aim));
       if (bound > best.bound) best = { bound, weights: weights.slice() };
       for (let row = 0; row < loads.length; row++) {
         const excess = weights[row] > 0 ? loads[row] - bound : Math.max(0, loads[row] - bound);
         direction[row] = ASCENT.momentum * direction[row] + (1 - ASCENT.momentum) * excess;
       }
-      const aim = ASCENT.firstAim * (ASCENT.lastAim / ASCENT.firstAim) ** (step / steps) * Math.abs(best.bound);
-      const length = (best.bound + aim - bound) / direction.reduce((sum, each) => sum + each * each, 0);
+      const length =
+        (best.bound + aim * Math.abs(best.bound) - bound) / direction.reduce((sum, each) => sum + each * each, 0);
       for (let row = 0; row < loads.length; row++) weights[row] = Math.max(0, weights[row] + length * direction[row]);
       const total = weights.reduce((sum, weight) => sum + weight, 0);
       if (!(total > 0 && total < Infinity)) break;

@@ -5,6 +5,7 @@
 // Whatever the prizes, the fields pay at least for their cheapest crews, and no vehicle collects more than on its best
 // route. A makespan at which the fleet cannot collect that much is too short.
 import { isValidFor, type Problem, type Scope } from "@windrow/core/kernel";
+import { between } from "../common/between.js";
 import type { SolverCallbacks } from "../common/callbacks.js";
 import { chainsOf } from "../common/crews.js";
 import { Master } from "./master.js";
@@ -51,10 +52,6 @@ export function secondsForRoutes(problem: Problem): number {
   if (fieldCount > MOST.fields || !isValidFor(problem, ROUTE_BOUND)) return Infinity;
   const modes = chainsOf(problem).crews.flat().length;
   return modes > MOST.modesPerField * fieldCount ? Infinity : (fieldCount / FIELDS_IN_ONE_SECOND) ** 4;
-}
-
-function between({ first, last }: { readonly first: number; readonly last: number }, share: number): number {
-  return first * (last / first) ** share;
 }
 
 class ColumnGeneration {
