@@ -18,7 +18,7 @@ export interface NearLegs {
 const NEAR = { least: 16, ofAllFields: 4000 } as const;
 const MOMENTUM = 0.7;
 /** Cuts are sought in the mean of the picks, among legs that have at least these shares, and must be missed by so much. */
-const CUTS = { memory: 0.85, shares: [0.1, 0.35], shortfall: 0.3, largest: 60 } as const;
+const CUTS = { memory: 0.95, shares: [0.03, 0.12, 0.25, 0.4], shortfall: 0.1, largest: 60 } as const;
 /** A field or an end that many pick would throw the ascent off course. */
 const MOST_PUSH = 2;
 /** In place of a slot of `NearLegs`. */

@@ -7,13 +7,13 @@ import { type NearLegs, nearLegsOf, TeamLegs } from "./team-legs.js";
 import type { Loads, TeamRange } from "./team-loads.js";
 
 const ASCENT = {
-  steps: { least: 300, most: 900, timesFields: 60_000 },
+  steps: { least: 300, most: 2000, timesFields: 100_000 },
   /** Between two searches for cuts, and two chances to end early. */
   batch: 10,
   /** In typical legs. */
-  step: { first: 0.15, last: 0.005 },
+  step: { first: 0.15, last: 0.0015 },
   /** What a team's weight gains for each share by which its load is above the mean. */
-  weightRate: { first: 0.05, last: 0.01 },
+  weightRate: { first: 0.05, last: 0.003 },
   /** No team starts with less weight, since a weight changes by factors. */
   leastWeight: 1e-3,
 } as const;
