@@ -12,18 +12,17 @@ import type { Suite } from "./suite.js";
 
 const COMPLETE = "all operators";
 const FEWEST_RUNS = 6;
-/** For the fixed teams from which all regroupings of an instance and a seed start. */
-const TEAM_ITERATIONS_PER_FIELD = 3000;
+/** For the fixed teams from which all regroupings of an instance start. */
+const TEAM_ITERATIONS_PER_FIELD = 6000;
 const warm = new Set<string>();
-const starts = new WeakMap<Instance, Map<number, Plan>>();
+const starts = new WeakMap<Instance, Plan>();
 
 /** The luck of the race of fixed teams would hide what the regrouping operators do. */
-async function commonStart(instance: Instance, { seed, workers }: Task): Promise<Plan> {
-  const bySeed = starts.get(instance) ?? new Map<number, Plan>();
+async function commonStart(instance: Instance, { workers }: Task): Promise<Plan> {
   const iterations = TEAM_ITERATIONS_PER_FIELD * instance.fields.length;
   const plan =
-    bySeed.get(seed) ?? (await solve(instance, { engine: "alns", strategy: "fixed", seed, workers, iterations }));
-  starts.set(instance, bySeed.set(seed, plan));
+    starts.get(instance) ?? (await solve(instance, { engine: "alns", strategy: "fixed", workers, iterations }));
+  starts.set(instance, plan);
   return plan;
 }
 

@@ -128,8 +128,8 @@ export const WEIGHTS = {
   order: { any: 2, largestFirst: 1 },
   teams: { removeStrings: 8, removeScattered: 2, exchangeTails: 1, reverseSegment: 1, evenOut: 24, moveVehicles: 4 },
   removal: { byDistance: 1, byTime: 1, byRoute: 1 },
-  rewiring: { none: 4, rematch: 1, crossRoutes: 1 },
-  staffing: { cheapest: 5, wholeCrew: 2, otherCrew: 2, elsewhere: 1 },
+  rewiring: { none: 4, rematch: 1 },
+  staffing: { cheapest: 5, wholeCrew: 2, otherCrew: 2 },
   dispatch: {
     reinsertStrings: 2,
     moveString: 6,
@@ -334,8 +334,6 @@ export const FLOW_INSERTION = {
 
 export const REMATCH = {
   mostTrades: 6,
-  /** The chance that a forced trade moves one vehicle, and not all that it can. */
-  singleChance: 0.5,
 } as const;
 
 export const WINDOWS = {

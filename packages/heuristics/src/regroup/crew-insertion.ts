@@ -19,9 +19,8 @@ export class CrewInsertion {
   waitingShare = 0;
   /** How many steps along the chain a crew is given to make up for a late member. */
   lookahead = 1;
-  /** Ways to keep a field from going back to where it was: no crew with this duration, or not the likeliest anchor. */
+  /** No crew with this duration is taken, so that a field does not simply get its old one back. */
   barredDuration = -1;
-  skipsBest = false;
   /** The result of `find`: the longest path through the field. */
   predictedPath = 0;
 
@@ -69,7 +68,6 @@ export class CrewInsertion {
         if (insertionEstimate[index] < insertionEstimate[anchor]) anchor = index;
       if (insertionEstimate[anchor] === Infinity) break;
       insertionEstimate[anchor] = Infinity;
-      if (tried === 0 && this.skipsBest) continue;
       if (this.leastCost < Infinity && this.context.random.next() < FLOW_INSERTION.blink) continue;
       if (keepsCrews) this.tryWholeArc(node, anchor);
       else this.growCrew(anchor, chain);

@@ -167,7 +167,6 @@ export class FlowSearch implements SearchState, FlowContext {
       const node = removed[index];
       insertion.barredDuration =
         index === 0 && staffing.name === "insert-with-other-crew" ? this.kept.duration[node] : -1;
-      insertion.skipsBest = index === 0 && staffing.name === "insert-elsewhere";
       if (!insertion.find(node, this.chains[node], keepsCrews)) return false;
       insertion.apply(node);
       flow.time();

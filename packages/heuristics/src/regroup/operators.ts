@@ -3,12 +3,12 @@ import { INSERTION_ORDERS, type InsertionOrder } from "../alns/insertion-order.j
 import { WEIGHTS } from "../alns/parameters.js";
 import { type Operator, RouletteWheel } from "../alns/roulette-wheel.js";
 import type { Removal, Rewiring } from "./operator.js";
-import { crossRoutes, rematch } from "./rematch.js";
+import { rematch } from "./rematch.js";
 import { scoreByDistance, scoreByString, scoreByTime } from "./removals.js";
 
-/** How removed fields get their crews. The last two keep the first field from simply going back. */
+/** How removed fields get their crews. The last keeps the first field from simply going back. */
 export interface Staffing extends Operator {
-  readonly name: "insert-cheapest" | "insert-with-whole-crew" | "insert-with-other-crew" | "insert-elsewhere";
+  readonly name: "insert-cheapest" | "insert-with-whole-crew" | "insert-with-other-crew";
 }
 
 export const REMOVALS: readonly Removal[] = [
@@ -18,17 +18,13 @@ export const REMOVALS: readonly Removal[] = [
 ];
 
 export const NO_REWIRING: Rewiring = { name: "keep-routes", weight: WEIGHTS.rewiring.none, apply: (): void => {} };
-export const REWIRINGS: readonly Rewiring[] = [
-  { name: "rematch", weight: WEIGHTS.rewiring.rematch, apply: rematch },
-  { name: "cross-routes", weight: WEIGHTS.rewiring.crossRoutes, apply: crossRoutes },
-];
+export const REWIRINGS: readonly Rewiring[] = [{ name: "rematch", weight: WEIGHTS.rewiring.rematch, apply: rematch }];
 
 export const WHOLE_CREW: Staffing = { name: "insert-with-whole-crew", weight: WEIGHTS.staffing.wholeCrew };
 export const STAFFINGS: readonly Staffing[] = [
   { name: "insert-cheapest", weight: WEIGHTS.staffing.cheapest },
   WHOLE_CREW,
   { name: "insert-with-other-crew", weight: WEIGHTS.staffing.otherCrew },
-  { name: "insert-elsewhere", weight: WEIGHTS.staffing.elsewhere },
 ];
 
 /** The operators of one iteration. Their weights carry over from window to window. */

@@ -3,10 +3,9 @@
 //     p -> s          p -> r
 //     q -> r    =>    q -> s
 
-import { TYPE_COUNT } from "@windrow/core/kernel";
 import { REMATCH } from "../alns/parameters.js";
 import { ARC, type Flow, LOAD, TO } from "./flow.js";
-import { commonLoad, oneOf } from "./load.js";
+import { commonLoad } from "./load.js";
 import type { FlowContext } from "./operator.js";
 
 function trade(flow: Flow, a: number, b: number, load: number): void {
@@ -58,28 +57,4 @@ export function rematch({ flow, evaluator, cut }: FlowContext): void {
     if (first < 0) return;
     trade(flow, first, second, commonLoad(arcs[first + LOAD], arcs[second + LOAD]));
   }
-}
-
-/** Makes one trade at the cut whether it pays or not, and leaves the rest to the insertions. */
-export function crossRoutes({ flow, random, cut }: FlowContext): void {
-  const { arcs, topologicalKey } = flow;
-  const { travel, count } = flow.nodes;
-  let first = -1;
-  let second = -1;
-  let least = Infinity;
-  for (let a = 0; a < flow.arcsEnd && topologicalKey[arcs[a]] <= cut; a += ARC) {
-    if (topologicalKey[arcs[a + TO]] <= cut) continue;
-    for (let b = 0; b < a; b += ARC) {
-      if (topologicalKey[arcs[b + TO]] <= cut || !canTrade(flow, a, b)) continue;
-      const score = (travel[arcs[a] * count + arcs[b + TO]] + travel[arcs[b] * count + arcs[a + TO]]) * random.next();
-      if (score >= least) continue;
-      least = score;
-      first = a;
-      second = b;
-    }
-  }
-  if (first < 0) return;
-  const all = commonLoad(arcs[first + LOAD], arcs[second + LOAD]);
-  const one = commonLoad(all, oneOf(random.below(TYPE_COUNT)));
-  trade(flow, first, second, one !== 0 && random.next() < REMATCH.singleChance ? one : all);
 }
