@@ -1,6 +1,13 @@
 import { type SolveOptions, solve } from "@windrow/cli";
 import { ENGINE_NAMES } from "@windrow/cli/internal";
-import { generatePaperInstance, InputError, type Instance, type Plan, type StrategyName } from "@windrow/core";
+import {
+  generateContractorSeason,
+  generatePaperInstance,
+  InputError,
+  type Instance,
+  type Plan,
+  type StrategyName,
+} from "@windrow/core";
 import { compileProblem, groupCount, hasRules, ruleOfThumb } from "@windrow/core/internal";
 import { milp } from "@windrow/milp";
 import { checkedPlan, type Outcome, outcomeOf, type Task } from "./outcome.js";
@@ -43,10 +50,13 @@ export function engineSolver(
     name,
     suits: () => true,
     async solve(instance, task) {
-      const key = `${task.strategy} ${task.workers}`;
+      // The search under the rules is code of its own.
+      const isRuled = hasRules(compileProblem(instance));
+      const key = `${task.strategy} ${task.workers} ${isRuled}`;
       for (const fields of warm.has(key) ? [] : WARM_UP_FIELDS) {
-        const timeLimit = Math.min(task.timeLimit, WARM_UP_SECONDS);
-        await timed(generatePaperInstance({ fields, fleet: WARM_UP_FLEET }), { ...task, timeLimit });
+        const generate = isRuled && fields === WARM_UP_FIELDS[0] ? generateContractorSeason : generatePaperInstance;
+        const timeLimit = isRuled ? 2 * WARM_UP_SECONDS : Math.min(task.timeLimit, WARM_UP_SECONDS);
+        await timed(generate({ fields, fleet: WARM_UP_FLEET }), { ...task, timeLimit });
       }
       warm.add(key);
       return timed(instance, task);

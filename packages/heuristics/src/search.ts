@@ -5,13 +5,7 @@ import { Budget, isOutOfReach } from "./coordination/budget.js";
 import { SearchCoordinator } from "./coordination/coordinator.js";
 import { searchesInThisThread } from "./coordination/lane.js";
 import { raceCrews, regroupingShare } from "./coordination/race-crews.js";
-import {
-  chainOfKeptTeams,
-  dispatchOf,
-  findDispatchedTeams,
-  needsDispatch,
-  raceHandovers,
-} from "./coordination/race-dispatch.js";
+import { chainOfKeptTeams, findDispatchedTeams, needsDispatch, raceHandovers } from "./coordination/race-dispatch.js";
 import { chainOfTeams, raceSplits } from "./coordination/race-splits.js";
 import type { SearchChain } from "./coordination/search-chain.js";
 import { successiveHalving } from "./coordination/successive-halving.js";
@@ -51,9 +45,8 @@ async function searchFreely(
 ): Promise<readonly SearchChain[]> {
   if (coordinator.isOver() || budget.isSpent) return [];
   const { problem, bestFixed } = run;
-  if (needsDispatch(problem, "teams"))
-    await coordinator.measureSpeed(() => dispatchOf(run, bestFixed, false)[0], "dispatch", budget);
-  else await coordinator.measureSpeed(() => chainOfTeams(run, bestFixed.schedule), "teams", budget);
+  // Under the rules a trial would mislead: the first repairs of a plan are ten times as slow as what follows.
+  if (!needsDispatch(problem, "teams")) await coordinator.measureSpeed(chainOfTeams(run, bestFixed.schedule), budget);
   const usual =
     run.settings.strategy === "flexible" ? regroupingShare(problem, budget.expectedIterations(coordinator.workers)) : 0;
   const byHandovers = needsDispatch(problem, "regrouping");

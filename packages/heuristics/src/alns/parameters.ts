@@ -18,11 +18,11 @@ export const SPEED = {
   /** In standard iterations a second, until it has been measured. */
   firstGuess: 150_000,
   /** How many iterations of each search take as long as a standard one. */
-  ofKind: { teams: 1.5, crews: 0.75, dispatch: 1 },
+  ofKind: { teams: 1.5, crews: 0.75, dispatch: 2 },
   /** Shorter epochs say more about the messages than about the search. Older ones are soon forgotten. */
-  shortestEpoch: 0.03,
+  shortestEpoch: 0.02,
   memorySeconds: 0.6,
-  /** A search begins with a trial to measure it, if that takes at most this share of its time. */
+  /** A search begins with a trial to measure it, in epochs of this length and for at most this share of its time. */
   trial: { seconds: 0.05, mostShare: 0.08 },
 } as const;
 
@@ -31,8 +31,8 @@ export const WARM_UP = {
   seconds: 0.4,
   /** Its speed until then, as a share of the full one. */
   speed: 0.1,
-  /** A search shows its speed after it has run for so long. */
-  measuredAfter: 0.5,
+  /** A search shows its speed after it has run for so long and so often. */
+  compiledAfter: { seconds: 0.5, iterations: 20_000 },
   /** Below so many seconds and so many cores, starting threads costs more than they give. */
   worthThreads: { seconds: 2, cores: 4 },
 } as const;

@@ -3,12 +3,12 @@ import { compareSpans, mixSeed, type Scored } from "@windrow/core/kernel";
 import { execute, executeHere } from "@windrow/executor";
 import type { Handler } from "@windrow/executor/thread";
 import type { Epoch } from "../alns/epoch.js";
-import { BUDGET, SPEED } from "../alns/parameters.js";
+import { BUDGET, SPEED, WARM_UP } from "../alns/parameters.js";
 import { searchDataOf } from "../alns/search-data.js";
-import type { Budget } from "./budget.js";
+import { Budget } from "./budget.js";
 import { searchLane } from "./lane.js";
 import { isBetter, type RunTask, type SearchChain, type Tasks } from "./search-chain.js";
-import { noteSpeed, type SearchKind, secondsUntilMeasured } from "./speed.js";
+import { isCompiled, noteSpeed } from "./speed.js";
 import { TASKS } from "./tasks.js";
 
 /** A worker that dies costs its epoch, not the plan. After so many, the search gives up. */
@@ -94,16 +94,15 @@ export class SearchCoordinator {
   }
 
   /** Runs copies of a chain only to see how fast they are, if the budget is timed and can spare that. */
-  async measureSpeed(start: () => SearchChain | undefined, kind: SearchKind, budget: Budget): Promise<void> {
+  async measureSpeed(chain: SearchChain, budget: Budget): Promise<void> {
     const { seconds, mostShare } = SPEED.trial;
-    const isAffordable = secondsUntilMeasured(kind) + seconds <= mostShare * budget.seconds;
-    const chain = budget.iterations === Infinity && isAffordable && start();
-    for (let isDone = false; chain && !isDone && !this.isOver(); ) {
-      const warming = secondsUntilMeasured(kind);
-      const epoch = { ...this.epochOf(MIDWAY, Math.max(seconds, warming)), iterations: Infinity, seed: 0 };
-      const copies = Array.from({ length: this.workers }, () => chain.fork("best"));
-      await this.advance(copies, true, () => epoch);
-      isDone = warming === 0;
+    const mostSeconds = budget.iterations === Infinity ? mostShare * budget.seconds : 0;
+    if (mostSeconds < seconds + (isCompiled(chain.kind) ? 0 : WARM_UP.compiledAfter.seconds)) return;
+    const trial = new Budget(mostSeconds, Infinity);
+    const copies = Array.from({ length: this.workers }, () => chain.fork("best"));
+    for (let isMeasured = false; !isMeasured && !trial.isSpent && !this.isOver(); ) {
+      isMeasured = isCompiled(chain.kind);
+      await this.advance(copies, true, (seed) => ({ ...this.epochOf(MIDWAY, seconds), iterations: Infinity, seed }));
     }
   }
 
