@@ -1,4 +1,5 @@
 import { checkPlan, generatePaperInstance, generateSeason } from "@windrow/core";
+import { Random } from "@windrow/core/internal";
 import { alns } from "@windrow/heuristics";
 import { describe, expect, it } from "vitest";
 import { bruteForce, mostTeams, toleranceAt } from "./support/oracle.js";
@@ -23,6 +24,21 @@ describe("the search against brute force", () => {
 });
 
 describe("a run", () => {
+  it.each([1, 2, 3])("shares work out exactly where there is no driving (seed %i)", async (seed) => {
+    // Each of 12 harvesters' 2,000 minutes is cut into five fields, so that is the optimum.
+    const random = new Random(seed);
+    const demands = Array.from({ length: 12 }, () => {
+      const four = Array.from({ length: 4 }, () => 100 + random.below(375));
+      return [...four, 2000 - four.reduce((sum, demand) => sum + demand)];
+    });
+    const fields = demands.flat().map((demand, index) => {
+      return { id: `F${index}`, x: 0, y: 0, demand, needs: { transfer: 0, transport: 0 }, maxUtilization: 1 };
+    });
+    const instance = { fleet: { harvester: 12 }, depot: { x: 0, y: 0 }, fields };
+    const plan = await alns.solve(instance, { iterations: 150_000, workers: 1, seed });
+    expect([plan.makespan, plan.status]).toEqual([2000, "optimal"]);
+  });
+
   it.each(["flexible", "fixed"])(
     "gives the same %s visits for the same seed, workers and iterations",
     async (strategy) => {

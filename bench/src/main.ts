@@ -14,6 +14,7 @@ import {
   strategy,
 } from "./flags.js";
 import { GENERATED_SETS } from "./generated-sets.js";
+import { headline } from "./headline.js";
 import { describeMachine, list, plain } from "./report/markdown.js";
 import { type CaseSet, loadSet } from "./sets.js";
 import { SOLVERS } from "./solvers.js";
@@ -40,6 +41,7 @@ const SUITES = {
 type SuiteName = keyof typeof SUITES;
 type Flags = Partial<SuiteSettings> & SharedFlags;
 
+const HEADLINE = "headline";
 const DEFAULT_SUITES: readonly SuiteName[] = ["quality", "proof", "speed", "scale"];
 
 interface Job {
@@ -70,12 +72,15 @@ async function perform(run: BenchRun, { name, settings, sets }: Job): Promise<vo
   }
 }
 
-async function benchmark(named: readonly SuiteName[], flags: Flags): Promise<void> {
-  const names = named.length > 0 ? named : flags.set ? (["quality"] as const) : DEFAULT_SUITES;
+async function benchmark(named: readonly (SuiteName | typeof HEADLINE)[], flags: Flags): Promise<void> {
+  const names =
+    named.length > 0 ? named.filter((name) => name !== HEADLINE) : flags.set ? (["quality"] as const) : DEFAULT_SUITES;
   const jobs = await Promise.all(names.map((name) => prepare(name, flags)));
-  if (jobs.every(({ sets }) => sets.length === 0)) throw new InputError("No instance matches --fields and --name.");
+  if (jobs.length > 0 && jobs.every(({ sets }) => sets.length === 0))
+    throw new InputError("No instance matches --fields and --name.");
   const run = new BenchRun(outputFolder("bench", flags));
   run.report("# Benchmark", `Arguments: ${plain(process.argv.slice(2).join(" ")) || "none"}`, describeMachine());
+  if (named.includes(HEADLINE)) await headline(run, flags);
   for (const job of jobs) await perform(run, job);
   if (run.contradictions.length > 0) {
     run.report(list("## CONTRADICTIONS\n\nEither the result or the reference is wrong:", run.contradictions));
@@ -87,9 +92,10 @@ async function benchmark(named: readonly SuiteName[], flags: Flags): Promise<voi
 const command = new Command("npm run bench --")
   .description("Measures Windrow beside its peers. Each suite has its own defaults.")
   .addArgument(
-    new Argument("[suites...]", `default: ${DEFAULT_SUITES.join(", ")}; with --set, quality`).choices(
-      Object.keys(SUITES),
-    ),
+    new Argument("[suites...]", `default: ${DEFAULT_SUITES.join(", ")}; with --set, quality`).choices([
+      HEADLINE,
+      ...Object.keys(SUITES),
+    ]),
   )
   .option("--set <source>", `a file, or a generated set: ${[...GENERATED_SETS.keys()].join(", ")}; repeatable`, collect)
   .option(
@@ -103,7 +109,7 @@ const command = new Command("npm run bench --")
   .option("--seeds <count>", "runs of each instance, with the seeds 1, 2, …", wholeNumber(1))
   .addHelpText(
     "after",
-    `\nSuites:\n${Object.entries(SUITES)
+    `\nSuites:\n  ${HEADLINE.padEnd(12)}the README's table, in about half an hour\n${Object.entries(SUITES)
       .map(([name, { purpose }]) => `  ${name.padEnd(12)}${purpose}`)
       .join("\n")}`,
   )

@@ -60,12 +60,17 @@ function sampleOf<T>(items: readonly T[], size: number): readonly T[] {
   return Array.from({ length: size }, (_, index) => items[Math.floor(((index + 0.5) * items.length) / size)]);
 }
 
-/** `source` is the name of a generated set, or a path. */
-export async function loadSet(source: string, { fields, name, sample = Infinity }: Filter = {}): Promise<CaseSet> {
-  const generated = GENERATED_SETS.get(source)?.().map((instance) => ({ name: instance.name ?? source, instance }));
-  const chosen = withUniqueNames(generated ?? (await readCases(source))).filter((item) => {
+export function narrowed(set: CaseSet, { fields, name, sample = Infinity }: Filter): CaseSet {
+  const chosen = set.cases.filter((item) => {
     const size = item.instance.fields.length;
     return (fields?.some(([least, most]) => size >= least && size <= most) ?? true) && (name?.test(item.name) ?? true);
   });
-  return { name: generated ? `generated ${source}` : basename(source), cases: sampleOf(chosen, sample) };
+  return { ...set, cases: sampleOf(chosen, sample) };
+}
+
+/** `source` is the name of a generated set, or a path. */
+export async function loadSet(source: string, filter: Filter = {}): Promise<CaseSet> {
+  const generated = GENERATED_SETS.get(source)?.().map((instance) => ({ name: instance.name ?? source, instance }));
+  const cases = withUniqueNames(generated ?? (await readCases(source)));
+  return narrowed({ name: generated ? `generated ${source}` : basename(source), cases }, filter);
 }

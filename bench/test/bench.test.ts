@@ -56,7 +56,7 @@ describe("the benchmark", () => {
       "0 of 4",
       "4 of 4",
     ]);
-    expect(rowOf(bench.stdout, "a\\|\\<b\\>")).toEqual(["25.00", "20.00", "0.00%", "-20.00%", "-20.00%"]);
+    expect(rowOf(bench.stdout, "a\\|\\<b\\>")).toEqual(["25.00", "20.00", "0.00%", "-20.00%", "-20.00%", "0.00%"]);
     expect(bench.results().map(({ makespan }) => makespan)).toEqual(Array(8).fill(20));
     expect(bench.read("report.md")).toBe(bench.stdout);
     expect(bench.read("convergence-two-jsonl-flexible.svg")).not.toMatch(/NaN|Infinity/);
@@ -64,6 +64,13 @@ describe("the benchmark", () => {
     const again = run("main.js", ["--set", set, "--solvers", "rule-of-thumb"], bench.out);
     expect(again.stderr).toContain("holds an earlier run");
     expect(bench.results()).toHaveLength(8);
+  });
+
+  it("makes the README's table from the sets in the repository", () => {
+    const bench = run("main.js", ["headline", "--name", "^4_2_1_4-", "--time-limit", "0.2"]);
+    expect(bench.status).toBe(0);
+    const [proven, , against] = rowOf(bench.stdout, "4 to 8 fields, 0.2 s");
+    expect([proven, against]).toEqual(["5 of 5", "0.00%"]);
   });
 
   it("fails on a plan below an optimal reference", () => {

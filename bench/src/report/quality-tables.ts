@@ -12,7 +12,7 @@ function solved(results: readonly Result[]): Solved[] {
   return results.filter((result): result is Solved => result.makespan !== undefined);
 }
 
-function certifiedGaps(results: readonly Result[]): number[] {
+export function certifiedGaps(results: readonly Result[]): number[] {
   return solved(results).flatMap(({ makespan, lowerBound }) =>
     lowerBound === undefined ? [] : [certifiedGap({ makespan, lowerBound })],
   );
@@ -55,7 +55,10 @@ export function summaryTable(results: readonly Result[], gapOf: GapOf): string {
   return table(["Solver", ...columns.map(([title]) => title)], rows);
 }
 
-/** A row for each instance or, where those are too many to read, for each size. Cells are means over the seeds. */
+/**
+ * A row for each instance or, where those are too many to read, for each size. Cells are means over the seeds.
+ * The spread is that between the first solver's longest and shortest plan, for one instance.
+ */
 export function detailTable(results: readonly Result[], gapOf: GapOf): string {
   const labels = [...new Set(results.map(labelOf))];
   const instances = groupBy(results, ({ instance }) => instance);
@@ -66,11 +69,20 @@ export function detailTable(results: readonly Result[], gapOf: GapOf): string {
       own.length > 0 && solved(own).length === 0 ? "no plan" : percent(mean(gapsOf(own, gapOf))),
     );
     const makespan = mean(solved(ofLabel[0]).map((result) => result.makespan));
+    const own = gapsOf(ofLabel[0], gapOf);
+    const spread = isShort && own.length > 1 ? largest(own) - Math.min(...own) : Number.NaN;
     const reference = mean(runs.map((result) => result.reference ?? Number.NaN));
-    return [name, decimal(reference, 2), decimal(makespan, 2), percent(mean(certifiedGaps(ofLabel[0]))), ...gaps];
+    return [
+      name,
+      decimal(reference, 2),
+      decimal(makespan, 2),
+      percent(mean(certifiedGaps(ofLabel[0]))),
+      ...gaps,
+      percent(spread),
+    ];
   });
   const head = ["Instance", "Reference", `Makespan (${labels[0]})`, "Its certified gap"];
-  return table([...head, ...labels.map((label) => `Gap (${label})`)], rows);
+  return table([...head, ...labels.map((label) => `Gap (${label})`), "Spread"], rows);
 }
 
 /** The first solver against each other one, on the same instance and seed. Having no plan loses. */
