@@ -6,7 +6,9 @@ import { chooseModel, LANES, solveOnHighs } from "@windrow/milp/internal";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/cli.js";
 
-const harvest = (fields) => generatePaperInstance({ fields, fleet: { harvester: 3, transfer: 4, transport: 8 } });
+// With this seed, 14 fields take many seconds to prove.
+const harvest = (fields) =>
+  generatePaperInstance({ fields, fleet: { harvester: 3, transfer: 4, transport: 8 }, seed: 5297 });
 
 /** Calls `act` at each report of progress in the phase. The limit is far off, so only `act` can end the run. */
 function solveAnd(instance, engine, phase, act) {

@@ -7,9 +7,18 @@ import { inThreads } from "./threads/dispatch.js";
 import type { Task } from "./threads/tasks.js";
 
 /** More points round the prizes less. A type's table is kept to so many entries, of two bytes each. */
-const TABLE = { pointsPerField: 20, mostEntries: 2 ** 25 } as const;
+const TABLE = { pointsPerField: 20, mostEntries: 2 ** 25, entriesPerSecond: 2e7 } as const;
 /** Of the time for the proof. */
 const PRIZES_SHARE = 0.2;
+
+function pointsFor(fieldCount: number): number {
+  return Math.min(TABLE.pointsPerField * fieldCount, TABLE.mostEntries / rowCountOf(fieldCount));
+}
+
+/** About how long it takes to fill them. */
+export function secondsForTables({ fieldCount }: Problem): number {
+  return (rowCountOf(fieldCount) * pointsFor(fieldCount)) / TABLE.entriesPerSecond;
+}
 
 /** Tables for these prizes, and the tasks that fill them. */
 export function emptyTables(problem: Problem, { prizes, mostPoints }: Pricing, limit: number): [PrizeTables, Task[]] {
@@ -23,10 +32,9 @@ export function emptyTables(problem: Problem, { prizes, mostPoints }: Pricing, l
 /** Undefined if the time runs out first. */
 export async function preparePrizes(run: Run, seconds: number): Promise<PrizeTables | undefined> {
   const { problem } = run;
-  const { fieldCount } = problem;
   const deadline = run.elapsed + seconds;
   const limit = run.shortest.makespan;
-  const points = Math.min(TABLE.pointsPerField * fieldCount, TABLE.mostEntries / rowCountOf(fieldCount));
+  const points = pointsFor(problem.fieldCount);
   const found: Pricing[] = [];
   const task: Task = { method: "prizes", limit, points, seconds: PRIZES_SHARE * seconds };
   await inThreads(run, [task], { seconds, onPricing: (pricing) => found.push(pricing) });

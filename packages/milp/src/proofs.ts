@@ -19,8 +19,12 @@ const INSTANT = { programSize: 2 ** 18, treeFields: 6 } as const;
 /** The caller's event loop is never held up for longer by one attempt. */
 const INSTANT_SECONDS = 0.05;
 
-/** Vehicles of different sizes, and absences, give the tree many more crews and starts to try. */
-const FIELDS_PROVEN = { mixedFleet: { likely: 7, possible: 9 }, otherwise: { likely: 14, possible: 18 } } as const;
+/** Vehicles of different sizes, and absences, give the tree many more crews and starts. Its bounds know little of dates. */
+const FIELDS_PROVEN = {
+  mixedFleet: { likely: 7, possible: 9 },
+  dates: { likely: 10, possible: 18 },
+  otherwise: { likely: 14, possible: 18 },
+} as const;
 
 function isSettledByTeams({ settings, problem }: Run): boolean {
   return settings.strategy === "fixed" || gainsNothingByRegrouping(problem);
@@ -42,8 +46,10 @@ function isProofRelaxed({ problem }: Run): boolean {
 
 /** Whether `prove` is likely to end the run. */
 export function chanceOfProof(run: Run): "likely" | "possible" | "slight" {
-  const isMixed = featuresOf(run.problem).some((feature) => feature === "capacities" || feature === "absences");
-  const { likely, possible } = FIELDS_PROVEN[isMixed && !isSettledByTeams(run) ? "mixedFleet" : "otherwise"];
+  const features = featuresOf(run.problem);
+  const isMixed = (features.includes("capacities") || features.includes("absences")) && !isSettledByTeams(run);
+  const hasDates = features.includes("readyTimes") || features.includes("dueDates");
+  const { likely, possible } = FIELDS_PROVEN[isMixed ? "mixedFleet" : hasDates ? "dates" : "otherwise"];
   if (isProofRelaxed(run) || run.problem.fieldCount > possible) return "slight";
   return run.problem.fieldCount <= likely ? "likely" : "possible";
 }

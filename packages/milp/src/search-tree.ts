@@ -5,15 +5,15 @@ import type { PrizeTables } from "./bnb/prize-bound.js";
 import { createClaims } from "./bnb/work-sharing.js";
 import { raiseRouteBoundOnce } from "./bounds.js";
 import type { Goal } from "./common/goal.js";
-import { preparePrizes } from "./prepare-prizes.js";
+import { preparePrizes, secondsForTables } from "./prepare-prizes.js";
 import { secondsForRoutes } from "./routes/route-bound.js";
 import { inThreads, type TaskLimits } from "./threads/dispatch.js";
 import type { Task } from "./threads/tasks.js";
 
 /** Up to so many fields, the quick bound often ends the search sooner than the strong one is ready. */
 const GLANCE = { mostFields: 9, seconds: 0.15 } as const;
-/** Of the time for the proof: for the route bound, and for whatever the caller does beside it. */
-const PREPARATION = { share: 0.2, leastFields: 10 } as const;
+/** Of the time for the proof: for the route bound, with whatever the caller does beside it, and for the tables. */
+const PREPARATION = { share: 0.2, tablesShare: 0.4, leastFields: 10 } as const;
 /**
  * Targets lie at a share of the way from the bound to the best plan. The time is taken to grow with that share to the
  * power of `exponent`. The next target should take at most `mostGrowth` times as long, and `ofRest` of what is left.
@@ -46,7 +46,10 @@ export async function searchTree(
   if (problem.fieldCount >= PREPARATION.leastFields && needed < Infinity) {
     const seconds = PREPARATION.share * rest();
     await Promise.all([raiseRouteBoundOnce(run, seconds), improve?.(Math.min(seconds, 2 * needed))]);
+    run.phase = "proving";
   }
+  // The time is better left to the caller.
+  if (needed < Infinity && secondsForTables(problem) > PREPARATION.tablesShare * rest()) return undefined;
   const prizes = needed < Infinity && !run.isOver ? await preparePrizes(run, rest()) : undefined;
   const floor = run.lowerBound;
   const gap = run.shortest.makespan - floor;
