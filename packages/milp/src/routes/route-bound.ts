@@ -34,7 +34,8 @@ const ROUTE_BOUND: Scope = {
 const MOST = { fields: 60, modesPerField: 60 } as const;
 /** The work grows with about the fourth power of the fields. */
 const FIELDS_IN_ONE_SECOND = 18;
-const ROUNDS = { perField: 3.5, least: 25, steps: 14, routes: 40 } as const;
+/** Half as many rounds leave a gap that is nearly twice as wide; more gain next to nothing. */
+const ROUNDS = { perField: 7, least: 25, steps: 14, routes: 40 } as const;
 /** These two go from the first to the last by equal factors. Fewer points make pricing quicker and coarser. */
 const TEMPERATURE = { first: 0.006, last: 0.0015 } as const;
 const POINTS_PER_FIELD = { first: 5, last: 16 } as const;
@@ -46,7 +47,10 @@ const ROOM = 2.5;
  */
 const TRIAL = { first: 0.94, from: 0.25, margin: 1.001, gain: 0.25, mostChange: 0.02 } as const;
 
-/** About how long the relaxation takes; Infinity if it is not valid for the problem, or far too large. */
+/**
+ * About how long the relaxation needs for a fair bound, which is half of what it takes if it may. Infinity if it is not
+ * valid for the problem, or far too large.
+ */
 export function secondsForRoutes(problem: Problem): number {
   const { fieldCount } = problem;
   if (fieldCount > MOST.fields || !isValidFor(problem, ROUTE_BOUND)) return Infinity;
