@@ -1,11 +1,21 @@
 import { decimal, table } from "../report/markdown.js";
 import type { Result } from "../result.js";
-import { groupBy, mean } from "../statistics.js";
+import { groupBy, largest, mean } from "../statistics.js";
 import { choices, entrantsOf, type Suite } from "./suite.js";
 
-function rateOf(results: readonly Result[], workers: number): number {
+function ratesOf(results: readonly Result[], workers: number): number[] {
   const runs = results.filter((result) => result.workers === workers);
-  return mean(runs.map(({ iterations = Number.NaN, seconds }) => iterations / seconds));
+  return runs.map(({ iterations = Number.NaN, seconds }) => iterations / seconds);
+}
+
+function rateOf(results: readonly Result[], workers: number): number {
+  return mean(ratesOf(results, workers));
+}
+
+/** Operators differ in cost and runs in their mix of them, so the mean alone says too little. */
+function withSpread(rates: readonly number[]): string {
+  const spread = rates.length > 1 ? ` (${decimal(Math.min(...rates), 0)} to ${decimal(largest(rates), 0)})` : "";
+  return decimal(mean(rates), 0) + spread;
 }
 
 export const speed: Suite = {
@@ -22,7 +32,7 @@ export const speed: Suite = {
       return instances.map(([instance, runs]) => [
         solver,
         instance,
-        ...counts.map((count) => decimal(rateOf(runs, count), 0)),
+        ...counts.map((count) => withSpread(ratesOf(runs, count))),
         decimal(rateOf(runs, workers) / rateOf(runs, 1), 2),
         decimal(rateOf(first, workers) / rateOf(runs, workers), 2),
       ]);
