@@ -38,6 +38,6 @@ export const speed: Suite = {
       ]);
     });
     const rates = counts.map((count) => `Iterations a second on ${count}`);
-    return [table(["Solver", "Instance", ...rates, "Speed-up", "Cost of an iteration, first row = 1"], rows, 2)];
+    return [table(["Solver", "Instance", ...rates, "Ratio", "Cost of an iteration, first row = 1"], rows, 2)];
   },
 };
