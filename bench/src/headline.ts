@@ -2,7 +2,7 @@
 import type { StrategyName } from "@windrow/core";
 import type { BenchRun } from "./bench-run.js";
 import { projectPath } from "./flags.js";
-import { percent, rounded, table } from "./report/markdown.js";
+import { percent, range, rounded, table } from "./report/markdown.js";
 import { certifiedGaps, detailTable, gapsWithin, troubles } from "./report/quality-tables.js";
 import { excess, latenessBeyond, type Result } from "./result.js";
 import { type Filter, loadSet, narrowed } from "./sets.js";
@@ -39,10 +39,6 @@ const ROWS: readonly Row[] = [
   ...byStrategy("Contractors, 20 to 300 fields", file("contractors"), 2),
 ];
 
-function span(values: readonly number[]): string {
-  return `${percent(Math.min(...values))} to ${percent(largest(values))}`;
-}
-
 function cellsOf({ title, timeLimit }: Row, results: readonly Result[]): string[] {
   const proofs = results.filter(({ isProven }) => isProven).map(({ seconds }) => seconds);
   const against = (runs: readonly Result[]): number =>
@@ -53,8 +49,8 @@ function cellsOf({ title, timeLimit }: Row, results: readonly Result[]): string[
     `${title}, ${timeLimit} s`,
     countOf(results, ({ isProven }) => isProven),
     rounded(largest(proofs)),
-    percent(against(results)) + (bySeed.length > 1 ? ` (${span(bySeed)})` : ""),
-    `${percent(mean(gaps))} (${span(gaps)})`,
+    percent(against(results)) + (bySeed.length > 1 ? ` (${range(bySeed, percent)})` : ""),
+    `${percent(mean(gaps))} (${range(gaps, percent)})`,
     String(results.filter((result) => latenessBeyond(result) > 0).length),
   ];
 }

@@ -1,6 +1,7 @@
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { formatPercent } from "@windrow/cli/internal";
 import { plural, printable } from "@windrow/core/internal";
+import { largest } from "../statistics.js";
 
 const NONE = "–";
 
@@ -36,6 +37,10 @@ export function decimal(value: number | undefined, decimals: number): string {
 /** Three digits, for times and ratios that span many orders of magnitude. */
 export function rounded(value: number): string {
   return Number.isFinite(value) ? value.toLocaleString("en-US", { maximumSignificantDigits: 3 }) : NONE;
+}
+
+export function range(values: readonly number[], format: (value: number) => string): string {
+  return `${format(Math.min(...values))} to ${format(largest(values))}`;
 }
 
 export function describeMachine(): string {

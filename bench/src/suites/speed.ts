@@ -1,6 +1,6 @@
-import { decimal, table } from "../report/markdown.js";
+import { decimal, range, table } from "../report/markdown.js";
 import type { Result } from "../result.js";
-import { groupBy, largest, mean } from "../statistics.js";
+import { groupBy, mean } from "../statistics.js";
 import { choices, entrantsOf, type Suite } from "./suite.js";
 
 function ratesOf(results: readonly Result[], workers: number): number[] {
@@ -14,8 +14,8 @@ function rateOf(results: readonly Result[], workers: number): number {
 
 /** Operators differ in cost and runs in their mix of them, so the mean alone says too little. */
 function withSpread(rates: readonly number[]): string {
-  const spread = rates.length > 1 ? ` (${decimal(Math.min(...rates), 0)} to ${decimal(largest(rates), 0)})` : "";
-  return decimal(mean(rates), 0) + spread;
+  const whole = (rate: number): string => decimal(rate, 0);
+  return whole(mean(rates)) + (rates.length > 1 ? ` (${range(rates, whole)})` : "");
 }
 
 export const speed: Suite = {
