@@ -42,3 +42,24 @@ export function findCrewChanges(visits: Crews, vehicleCount: number, sitsOut?: S
   }
   return changes;
 }
+
+/** The crew of a visit before the plan's first. */
+export interface EarlierCrew {
+  readonly vehicles: readonly number[];
+  /** Those that were barred from its field, or away. */
+  readonly satOut: readonly number[];
+}
+
+/** The same for a plan that follows other work, in which a vehicle's first visit can be a change too. */
+export function findCrewChangesAfter(
+  earlier: readonly EarlierCrew[],
+  visits: Crews,
+  vehicleCount: number,
+  sitsOut?: SitsOut,
+): Uint8Array {
+  const count = earlier.length;
+  if (count === 0) return findCrewChanges(visits, vehicleCount, sitsOut);
+  const isOut: SitsOut = (vehicle, position) =>
+    position < count ? earlier[position].satOut.includes(vehicle) : sitsOut?.(vehicle, position - count) === true;
+  return findCrewChanges([...earlier, ...visits], vehicleCount, isOut).subarray(count);
+}

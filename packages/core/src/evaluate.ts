@@ -2,7 +2,8 @@ import { violationsOf } from "./check.js";
 import { sitsOutOf } from "./check-teams.js";
 import { InputError } from "./common/errors.js";
 import { TOLERANCE } from "./common/limits.js";
-import { findCrewChanges } from "./crew-change.js";
+import { findCrewChangesAfter } from "./crew-change.js";
+import { earlierCrewsOf } from "./earlier-crews.js";
 import { type FleetVehicle, listVehicles } from "./fleet.js";
 import { type Late, lateItemsOf } from "./lateness.js";
 import { parseInstance, parsePlan } from "./parse.js";
@@ -83,7 +84,12 @@ export function evaluationOf(instance: Instance, plan: Plan): Evaluation {
   const placeOf = (field: string): number => places.get(field) ?? DEPOT;
   const vehicles = listVehicles(instance.fleet);
   const schedule = scheduleOf(instance, plan.visits);
-  const changes = findCrewChanges(schedule, vehicles.length, sitsOutOf(instance, plan.visits));
+  const changes = findCrewChangesAfter(
+    earlierCrewsOf(instance),
+    schedule,
+    vehicles.length,
+    sitsOutOf(instance, plan.visits),
+  );
   const fleet = new Map(vehicles.map((vehicle) => [vehicle.id, vehicle]));
   const atFullSilo = visitsAtFullSilos(instance, plan);
   const routes = vehicles.map((): number[] => []);

@@ -59,6 +59,7 @@ export const KEY_FEATURES: {
     crewChangeCost: [],
     customers: [],
     calendar: [],
+    // It bears on crew changes alone.
     history: [],
     meta: [],
   },

@@ -1,4 +1,5 @@
 // For the other packages only. Users cannot import this file, so it may change freely.
+export * from "./after-visits.js";
 export * from "./build-plan.js";
 export * from "./check.js";
 export { bundledError } from "./common/errors.js";
@@ -11,11 +12,13 @@ export * from "./crew-change.js";
 export * from "./earliest-times.js";
 export * from "./evaluate.js";
 export * from "./features.js";
+export * from "./field-rates.js";
 export * from "./fleet.js";
 export * from "./lateness.js";
 export * from "./lateness-bound.js";
 export { bridgeMissingLegs } from "./missing-legs.js";
 export * from "./options.js";
+export * from "./plausibility.js";
 export * from "./problem.js";
 export * from "./quick-bound.js";
 export * from "./random.js";
@@ -35,4 +38,5 @@ export * from "./timetable.js";
 export * from "./timing.js";
 export * from "./travel.js";
 export * from "./utilization.js";
+export * from "./version.js";
 export * from "./visits.js";

@@ -1,4 +1,6 @@
 import { type Counts, VEHICLE_TYPES, type VehicleType } from "./common/vehicle-types.js";
+import type { EarlierCrew } from "./crew-change.js";
+import { earlierCrewsOf } from "./earlier-crews.js";
 import {
   type FleetVehicle,
   fleetSize,
@@ -45,7 +47,11 @@ export interface Problem {
   readonly lastDeliveryAt: Float64Array;
   /** `isBarred[field * vehicleCount + vehicle]`; empty if no vehicle is barred anywhere. */
   readonly isBarred: Uint8Array;
+  /** Room at silos that is taken by visits outside the problem. Only `afterVisits` makes any. */
+  readonly siloBookings: readonly SiloBooking[];
   readonly crewChangeCost: number;
+  /** In the order of their visits. */
+  readonly earlierCrews: readonly EarlierCrew[];
   /** Whether the fields' mean end is a term of the objective. */
   readonly countsMeanEnd: boolean;
   readonly fleet: Counts;
@@ -65,6 +71,13 @@ export interface Problem {
   readonly awayFrom: Float64Array;
   /** Infinity for a vehicle that is gone for good. */
   readonly awayTo: Float64Array;
+}
+
+/** So much of a silo's limit is taken from the beginning until then. */
+export interface SiloBooking {
+  readonly silo: number;
+  readonly until: number;
+  readonly utilization: number;
 }
 
 export const NO_SILO = -1;
@@ -191,7 +204,9 @@ export function compileProblem(instance: Instance): Problem {
     ),
     ...silos,
     isBarred: compileBars(fields, vehicles),
+    siloBookings: [],
     crewChangeCost: instance.crewChangeCost ?? 0,
+    earlierCrews: earlierCrewsOf(instance),
     countsMeanEnd: countsMeanEnd(instance),
     fleet,
     firstOfType: [0, fleet[0], fleet[0] + fleet[1], vehicles.length],

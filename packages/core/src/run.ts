@@ -56,12 +56,18 @@ export class Run {
   private history: SearchRecord["history"] = [];
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(instance: Instance, settings: Settings, options: EngineOptions, startedAt: number) {
+  constructor(
+    instance: Instance,
+    settings: Settings,
+    options: EngineOptions,
+    startedAt: number,
+    problem: Problem = compileProblem(instance),
+  ) {
     this.instance = instance;
     this.settings = settings;
     this.caller = new Caller(options, this.tick);
     this.startedAt = startedAt;
-    this.problem = compileProblem(instance);
+    this.problem = problem;
     this.best = scored(this.problem, ruleOfThumb(this.problem, settings.teams));
     this.bestFixed = this.best;
     this.shortest = this.best;
@@ -151,6 +157,44 @@ export class Run {
 
   /** Lets `work` improve the run, and returns the checked plan. */
   async complete(engine: string, work: (run: Run) => Promise<void>): Promise<Plan> {
+    await this.perform(work);
+    return this.toPlan(engine);
+  }
+
+  /**
+   * Lets `work` solve a problem that is derived from this one, with a share of the time and the iterations that are
+   * left. Its plans and bounds are its own. `onTick` is called as for progress, and at the end.
+   */
+  async solvePart(
+    problem: Problem,
+    share: number,
+    work: (run: Run) => Promise<void>,
+    onTick?: (run: Run) => void,
+  ): Promise<Run> {
+    const iterations = Math.max(0, this.settings.iterations - this.iterations);
+    // Counted iterations must not be cut short by a share of the time, or equal runs would differ.
+    const isCounted = iterations < Infinity;
+    const timeLimit = this.isCutOff ? 0 : isCounted ? this.remaining : share * this.remaining;
+    const settings = { ...this.settings, timeLimit, iterations: Math.floor(share * iterations) };
+    const before = this.iterations;
+    const onProgress = (): void => {
+      this.iterations = before + part.iterations;
+      onTick?.(part);
+    };
+    const part: Run = new Run(
+      this.instance,
+      settings,
+      { signal: this.cutOffSignal, onProgress },
+      performance.now(),
+      problem,
+    );
+    await part.perform(work);
+    for (const warning of part.warnings) this.warn(warning);
+    this.faults.push(...part.faults);
+    return part;
+  }
+
+  private async perform(work: (run: Run) => Promise<void>): Promise<void> {
     this.caller.listen();
     try {
       this.tick();
@@ -163,7 +207,6 @@ export class Run {
       this.ending.abort(OVER);
     }
     await this.caller.settle();
-    return this.toPlan(engine);
   }
 
   private readonly tick = (): void => {

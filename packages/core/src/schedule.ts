@@ -1,5 +1,5 @@
 import { countByType, isBarred } from "./crew.js";
-import { findCrewChanges, type SitsOut } from "./crew-change.js";
+import { findCrewChanges, findCrewChangesAfter, type SitsOut } from "./crew-change.js";
 import type { Problem } from "./problem.js";
 import { beyondRounding, type Score, weigh } from "./score.js";
 import { countTeams, findTeamFaults, type TimedCrews, teamsOf } from "./teams.js";
@@ -36,7 +36,7 @@ export function canSitOut({ isBarred, awayFrom }: Problem): boolean {
   return isBarred.length > 0 || awayFrom.length > 0;
 }
 
-function sitsOutIn(problem: Problem, schedule: Schedule, { start, end }: Times): SitsOut {
+export function sitsOutIn(problem: Problem, schedule: Schedule, { start, end }: Times): SitsOut {
   return (vehicle, position) =>
     isBarred(problem, schedule[position].field, vehicle) ||
     awayUntil(problem, vehicle, start[position], end[position]) > -Infinity;
@@ -88,7 +88,8 @@ export function timeSchedule(problem: Problem, schedule: Schedule): Timing {
     makespan === Infinity ? Infinity : beyondRounding(lateness + pauseLateness(problem, schedule, times), makespan);
   const meanEnd = problem.countsMeanEnd && demand > 0 && makespan < Infinity ? weightedEnds / demand : 0;
   const sitsOut = canSitOut(problem) ? sitsOutIn(problem, schedule, times) : undefined;
-  const crewChanges = findCrewChanges(schedule, problem.vehicleCount, sitsOut).reduce((sum, one) => sum + one, 0);
+  const changes = findCrewChangesAfter(problem.earlierCrews, schedule, problem.vehicleCount, sitsOut);
+  const crewChanges = changes.reduce((sum, one) => sum + one, 0);
   const weighed = weigh(problem.crewChangeCost, makespan, meanEnd, crewChanges);
   return { lateness, makespan, meanEnd, crewChanges, driving, weighed, ...times, utilization };
 }
@@ -101,8 +102,13 @@ function timedCrews(problem: Problem, schedule: Schedule, timing: Timing): Timed
 export function scored(problem: Problem, schedule: Schedule): Scored {
   const timing = timeSchedule(problem, schedule);
   const { lateness, makespan, meanEnd, crewChanges, driving, weighed } = timing;
+  // Teams may be fixed from here on, and yet differ from the crews before.
+  const staysTogether =
+    crewChanges === 0 ||
+    (problem.earlierCrews.length > 0 &&
+      !findCrewChanges(schedule, problem.vehicleCount, sitsOutIn(problem, schedule, timing)).includes(1));
   const isFixed =
-    crewChanges === 0 &&
+    staysTogether &&
     (!canSitOut(problem) || findTeamFaults(timedCrews(problem, schedule, timing)).next().done === true);
   return { schedule, lateness, makespan, meanEnd, crewChanges, driving, weighed, isFixed };
 }

@@ -66,6 +66,7 @@ export class Timetable {
     this.problem = problem;
     this.freeAt = problem.availableAt.slice();
     this.place = problem.origin.slice();
+    for (const { silo, until, utilization } of problem.siloBookings) this.profileAt(silo)?.add(0, until, utilization);
   }
 
   /** Where the visit would go next. With `heedsAbsences` off, its crew may be away then. */
@@ -102,7 +103,10 @@ export class Timetable {
   }
 
   private profileOf(field: number): LoadProfile | undefined {
-    const silo = this.problem.silo[field];
+    return this.profileAt(this.problem.silo[field]);
+  }
+
+  private profileAt(silo: number): LoadProfile | undefined {
     if (silo === NO_SILO || this.problem.siloLimit[silo] === Infinity) return undefined;
     if (!this.profiles.has(silo)) this.profiles.set(silo, new LoadProfile());
     return this.profiles.get(silo);

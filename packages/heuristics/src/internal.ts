@@ -1,4 +1,5 @@
+export { type Baseline, baselineOf, type ChangeRules, changesOf } from "./dispatch/baseline.js";
 export { OPERATORS } from "./operators.js";
 export { polish } from "./polish.js";
-export { reoptimiseLocally } from "./reoptimise-locally.js";
 export { search } from "./search.js";
+export { searchNear } from "./search-near.js";

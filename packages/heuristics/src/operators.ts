@@ -20,7 +20,7 @@ const flexible = [...[...REMOVALS, ...REWIRINGS, ...STAFFINGS].map(({ name }) =>
 export const OPERATORS: readonly OperatorName[] = [
   ...fixed.map((name): OperatorName => ({ name, strategy: "fixed" })),
   ...flexible.map((name): OperatorName => ({ name, strategy: "flexible" })),
-  ...DISPATCH_OPERATORS.map(
+  ...DISPATCH_OPERATORS.filter(({ needs }) => needs !== "baseline").map(
     ({ name, needs }): OperatorName => ({
       name,
       strategy: needs === "handovers" ? "flexible" : "fixed",

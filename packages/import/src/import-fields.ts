@@ -7,7 +7,7 @@ import {
   type Silo,
   type VehicleType,
 } from "@windrow/core";
-import { FORMAT_VERSION, parseWith, quote } from "@windrow/core/internal";
+import { DEFAULT_MAX_DISTANCE_KM, FORMAT_VERSION, parseWith, quote } from "@windrow/core/internal";
 import { z } from "zod";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import type { FileInput, ReadOptions, Remarks } from "./common/options.js";
@@ -18,7 +18,7 @@ import { parseFarm } from "./farm/farm-file.js";
 import { Rates } from "./farm/rates.js";
 import type { Farm } from "./farm/schema.js";
 import { silosOf, withLimits } from "./farm/silos.js";
-import { checkDistances, checkKinds, DEFAULT_MAX_DISTANCE_KM, isPlanar, whereFieldsLie } from "./farm/sites.js";
+import { checkDistances, checkKinds, isPlanar, whereFieldsLie } from "./farm/sites.js";
 import { fleetOf, type Machine, machinesOf } from "./farm/vehicles.js";
 import { type OpenedInput, openInput, sourceFileOf } from "./open-input.js";
 import { type FieldList, fieldsOf, readOptionsSchema } from "./read-fields.js";

@@ -1,12 +1,14 @@
 // The readers load on the first call, so that a program which only solves never pays for them.
 
+import type { InstanceInput } from "@windrow/core";
 import type { FileInput, ReadOptions } from "./common/options.js";
 import type { Farm } from "./farm/schema.js";
 import type { ImportOptions, ImportResult } from "./import-fields.js";
+import type { NewFieldsOptions, NewFieldsResult } from "./new-fields.js";
 import type { FieldList } from "./read-fields.js";
 
 export type { FieldRecord } from "./common/field-record.js";
-export type { Farm, FieldList, FileInput, ImportOptions, ImportResult, ReadOptions };
+export type { Farm, FieldList, FileInput, ImportOptions, ImportResult, NewFieldsOptions, NewFieldsResult, ReadOptions };
 
 /**
  * Reads the fields of a CSV file, workbook, GeoJSON file, shapefile, KML file or ISOXML task data, loose or zipped.
@@ -46,4 +48,21 @@ export async function readFarm(input: FileInput): Promise<Farm> {
  */
 export async function importFields(input: FileInput, options: ImportOptions): Promise<ImportResult> {
   return (await import("./import-fields.js")).importFields(input, options);
+}
+
+/**
+ * Reads the fields that are to join a harvest under way, as `windrow replan --add-fields` does.
+ *
+ * @param input - The field file, as `readFields` takes it. Fields that the instance knows are passed over.
+ * @param instance - The harvest, whose depot, fleet, silos and calendar hold for the new fields too.
+ * @param options - Their customer and silo, the farm's rates, and the options of `readFields`.
+ * @returns Events for `replan`, with notes on what was assumed and warnings.
+ * @throws {InputError} Where `importFields` does, if no field is new, or if one has no silo to go to.
+ */
+export async function importNewFields(
+  input: FileInput,
+  instance: InstanceInput,
+  options: NewFieldsOptions = {},
+): Promise<NewFieldsResult> {
+  return (await import("./new-fields.js")).importNewFields(input, instance, options);
 }

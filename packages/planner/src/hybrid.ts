@@ -29,11 +29,14 @@ export async function seed(run: Run): Promise<void> {
   });
 }
 
-/** The search keeps all workers. The bound runs beside it in a thread of its own, and is soon done. */
-async function searchAndBound(run: Run): Promise<void> {
-  if (run.isOver) return;
+/** The bound runs beside a search in a thread of its own, and is soon done. */
+export function boundBesideSearch(run: Run): Promise<void> {
   const share = LP.share * Math.min(run.settings.workers, LP.mostWorkers) * timeToShare(run);
-  await Promise.all([search(run), raiseBounds(run, Math.min(share, LP.mostSeconds))]);
+  return raiseBounds(run, Math.min(share, LP.mostSeconds));
+}
+
+async function searchAndBound(run: Run): Promise<void> {
+  if (!run.isOver) await Promise.all([search(run), boundBesideSearch(run)]);
 }
 
 async function seedAndProve(run: Run, share: number): Promise<void> {

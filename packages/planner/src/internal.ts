@@ -11,7 +11,8 @@ export {
 export { changed, contains, countsOf, type FleetCounts, type FleetRanges, isSameFleet } from "./fleet/fleet-counts.js";
 export { type AddedSize, type SizeChoices, standardThroughput } from "./fleet/sizes.js";
 export { seed } from "./hybrid.js";
-export type { FieldChange, VehicleChange } from "./replan/changes.js";
+export type { FieldChange } from "./replan/changes.js";
 export { EVENTS_SOURCE } from "./replan/event-check.js";
 export { type Events, eventsFileSchema } from "./replan/events.js";
-export { DEFAULT_TOLERANCE, type ReplanOptions, type ReplanResult, replan } from "./replan/replan.js";
+export { type ReplanOptions, type ReplanResult, replan } from "./replan/replan.js";
+export { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE } from "./replan/stability.js";

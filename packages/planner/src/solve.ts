@@ -1,7 +1,7 @@
 import { type EngineOptions, InputError, type InstanceInput, type Plan } from "@windrow/core";
-import { parseWith } from "@windrow/core/internal";
+import { parseWith, type Run } from "@windrow/core/internal";
 import { runEngine } from "@windrow/executor";
-import { alns } from "@windrow/heuristics";
+import { search } from "@windrow/heuristics/internal";
 import type { MilpOptions } from "@windrow/milp";
 import { chooseModel, FORMULATION_NAMES, solveOnHighs, takeFormulation } from "@windrow/milp/internal";
 import { z } from "zod";
@@ -24,14 +24,33 @@ const choiceSchema = z.looseObject({
 });
 
 /** The paper's models follow its own scheme, so only the tightened ones are seeded by the search. */
-function solveSeededModel(instance: InstanceInput, options: MilpOptions): Promise<Plan> {
-  const [formulation, rest] = takeFormulation(options);
-  return runEngine("milp", instance, rest, async (run) => {
-    const choice = chooseModel(run, formulation, "solve");
-    if (formulation === "tight") await seed(run);
-    await solveOnHighs(run, choice);
-    await polishProven(run);
-  });
+async function solveSeededModel(run: Run, formulation: NonNullable<MilpOptions["formulation"]>): Promise<void> {
+  const choice = chooseModel(run, formulation, "solve");
+  if (formulation === "tight") await seed(run);
+  await solveOnHighs(run, choice);
+  await polishProven(run);
+}
+
+export interface ChosenEngine {
+  readonly engine: EngineName;
+  /** The options that every engine takes. */
+  readonly rest: EngineOptions;
+  readonly work: (run: Run) => Promise<void>;
+}
+
+export function chooseEngine(options: SolveOptions): ChosenEngine {
+  const { engine, formulation } = parseWith(choiceSchema, options, "The options");
+  const { engine: _engine, formulation: _formulation, ...rest } = options;
+  if (engine === "milp") {
+    const [model, others] = takeFormulation({ ...rest, formulation });
+    return { engine, rest: others, work: (run) => solveSeededModel(run, model) };
+  }
+  if (formulation !== undefined) {
+    const message = `applies to the engine "milp" only, and the engine is "${engine}"; choose "milp", or leave it out`;
+    throw new InputError([{ path: "formulation", message }]);
+  }
+  if (engine === "alns") return { engine, rest, work: async (run) => void (await search(run)) };
+  return { engine, rest, work: engine === "bnb" ? seededBranchAndBound : hybrid };
 }
 
 /**
@@ -44,13 +63,6 @@ function solveSeededModel(instance: InstanceInput, options: MilpOptions): Promis
  * @throws {InputError} If the instance, an option or the warm start is not valid.
  */
 export async function solve(instance: InstanceInput, options: SolveOptions = {}): Promise<Plan> {
-  const { engine, formulation } = parseWith(choiceSchema, options, "The options");
-  const { engine: _engine, formulation: _formulation, ...rest } = options;
-  if (engine === "milp") return solveSeededModel(instance, { ...rest, formulation });
-  if (formulation !== undefined) {
-    const message = `applies to the engine "milp" only, and the engine is "${engine}"; choose "milp", or leave it out`;
-    throw new InputError([{ path: "formulation", message }]);
-  }
-  if (engine === "alns") return alns.solve(instance, rest);
-  return runEngine(engine, instance, rest, engine === "bnb" ? seededBranchAndBound : hybrid);
+  const { engine, rest, work } = chooseEngine(options);
+  return runEngine(engine, instance, rest, work);
 }

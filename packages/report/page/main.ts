@@ -2,7 +2,7 @@
 import type { Scene } from "../src/draw/scene.js";
 import { Times } from "../src/draw/times.js";
 import { enableChoosing } from "./choosing.js";
-import { find } from "./dom.js";
+import { enableDays } from "./days.js";
 import { GanttChart } from "./gantt.js";
 import { addGestures } from "./gestures.js";
 import { HarvestMap } from "./map.js";
@@ -23,6 +23,8 @@ function startViews(scene: Scene): View[] {
   return views;
 }
 
-const scene: Scene = JSON.parse(find("#scene").textContent ?? "");
+// A driver's page has no charts.
+const scene: Scene | undefined = JSON.parse(document.querySelector("#scene")?.textContent ?? "null") ?? undefined;
 document.body.classList.add("has-script");
-enablePrinting(scene.fields.length > 0 ? startViews(scene) : []);
+if (scene) enableDays(scene.frame);
+enablePrinting(scene?.fields.length ? startViews(scene) : []);

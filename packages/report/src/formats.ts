@@ -47,7 +47,8 @@ function checkOptions(instance: Instance, { lang, vehicle }: ReportOptions): voi
     throw new InputError(`The language ${quote(String(lang))} is not known; choose ${LANGUAGES.join(" or ")}.`);
   }
   const ids = listVehicles(instance.fleet).map(({ id }) => id);
-  if (vehicle === undefined || ids.includes(vehicle)) return;
+  if (vehicle === undefined || ids.includes(vehicle) || instance.history?.lost?.some(({ id }) => id === vehicle))
+    return;
   const known =
     ids.slice(0, VEHICLES_IN_MESSAGE).map(quote).join(", ") + (ids.length > VEHICLES_IN_MESSAGE ? ", …" : "");
   throw new InputError(`The fleet has no vehicle ${quote(String(vehicle))}; choose one of ${known}.`);

@@ -24,7 +24,7 @@ function roadProgress(): (share: number) => void {
   };
 }
 
-async function farmFileOf({ farm, encoding }: ImportFlags, log: Set<string>): Promise<Farm> {
+export async function farmFileOf({ farm, encoding }: ImportFlags, log: Set<string>): Promise<Farm> {
   if (farm === undefined) return {};
   const file = sourceFileOf(farm, log);
   if (encoding === undefined) warnOfGuessedEncoding(await file.read(), file.source);
@@ -45,6 +45,11 @@ function withoutVehicles({ fleet, customers, ...farm }: Farm): Farm {
   return { ...farm, customers: customers?.map(({ harvester: _, ...customer }) => customer) };
 }
 
+export function showRemarks(notes: readonly string[], warnings: readonly string[], { quiet }: ImportFlags): void {
+  if (!quiet) note(notes.map((line) => line.replaceAll("\n", " ")).join("\n  "));
+  for (const warning of warnings) warn(warning);
+}
+
 /** Each path that is read is added to `log`. */
 export async function importWithFlags(input: OpenedInput, flags: ImportFlags, log: Set<string>): Promise<Instance> {
   const file = await farmFileOf(flags, log);
@@ -60,8 +65,7 @@ export async function importWithFlags(input: OpenedInput, flags: ImportFlags, lo
       log,
       flags.farm && sourceName(flags.farm),
     );
-    if (!flags.quiet) note(notes.map((line) => line.replaceAll("\n", " ")).join("\n  "));
-    for (const warning of warnings) warn(warning);
+    showRemarks(notes, warnings, flags);
     return instance;
   } finally {
     clearStatusLine();

@@ -35,3 +35,8 @@ export function fleetCounts(text: string): Record<VehicleType, number> {
 export function examples(...list: readonly (readonly [purpose: string, commandLine: string])[]): string {
   return `\nExamples:\n${list.map(([purpose, commandLine]) => `  # ${purpose}\n  ${commandLine}`).join("\n\n")}`;
 }
+
+export function once(value: string, earlier: string | undefined): string {
+  if (earlier === undefined) return value;
+  throw new InvalidArgumentError("Give this flag only once.");
+}

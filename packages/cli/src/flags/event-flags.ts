@@ -13,18 +13,27 @@ export interface EventFlags {
   readonly standIn?: readonly string[];
   readonly done?: readonly string[];
   readonly left?: readonly string[];
+  readonly stillOn?: readonly string[];
   readonly postpone?: readonly string[];
+  readonly ready?: readonly string[];
+  readonly due?: readonly string[];
+  readonly move?: readonly string[];
+  readonly ahead?: readonly string[];
   readonly drop?: readonly string[];
   readonly addField?: readonly string[];
   readonly standstill?: string;
 }
 
-const LISTS = ["lose", "away", "addVehicles", "standIn", "done", "left", "postpone", "drop", "addFields"] as const;
+type List = Exclude<keyof Events, "$schema" | "formatVersion" | "meta" | "at" | "standstill">;
+const LISTS: readonly List[] = [
+  ...(["lose", "away", "addVehicles", "standIn", "done", "left", "stillOn"] as const),
+  ...(["postpone", "dates", "drop", "move", "addFields", "addSilos", "addCustomers"] as const),
+];
 
 /** YAML would make numbers of the id 007 and of the time +90. */
 const TEXT_KEYS = [
   ...["id", "name", "customer", "silo", "like", "vehicle", "field", "lose", "done", "drop"],
-  ...["standIn", ...VEHICLE_TYPES.map((type) => `allowed.${type}`)],
+  ...["job", "before", "phone", "note", "standIn", ...VEHICLE_TYPES.map((type) => `allowed.${type}`)],
   ...["at", "from", "to", "until", "availableAt", "readyAt", "dueAt"],
 ];
 
@@ -40,12 +49,22 @@ async function readEventsFile(path: string): Promise<Events> {
 }
 
 /** Splits at the last `=`, which an id may hold and a value never does. */
-function pairs(texts: readonly string[] | undefined, flag: string, keys: [string, string], example: string): unknown {
-  return texts?.map((text) => {
+function pairs(texts: readonly string[] | undefined, flag: string, keys: [string, string], example: string): object[] {
+  return (texts ?? []).map((text) => {
     const split = text.lastIndexOf("=");
     if (split > 0) return { [keys[0]]: text.slice(0, split), [keys[1]]: text.slice(split + 1) };
     throw new InputError(`${quote(text)} lacks a part; write it like ${example}`, flag);
   });
+}
+
+/** A job that both flags name is one move. */
+function movesOf({ move, ahead }: EventFlags): object[] {
+  const handovers: { job?: string }[] = pairs(move, "--move", ["job", "to"], "F7=H2");
+  const advances: { job?: string }[] = pairs(ahead, "--ahead", ["job", "before"], "F7=F3");
+  return [
+    ...handovers.filter(({ job }) => !advances.some((other) => other.job === job)),
+    ...advances.map((advance) => ({ ...handovers.findLast(({ job }) => job === advance.job), ...advance })),
+  ];
 }
 
 function vehicleOf(text: string): unknown {
@@ -68,11 +87,22 @@ async function eventsOfFlags(flags: EventFlags): Promise<Events> {
     done: flags.done,
     left: pairs(flags.left, "--left", ["field", "share"], "F2=40%"),
     postpone: pairs(flags.postpone, "--postpone", ["field", "until"], "F2=960"),
+    stillOn: pairs(flags.stillOn, "--still-on", ["field", "share"], "F2=40%"),
+    dates: [
+      ...pairs(flags.ready, "--ready", ["job", "readyAt"], "F2=960"),
+      ...pairs(flags.due, "--due", ["job", "dueAt"], "F2=1920"),
+    ],
     drop: flags.drop,
+    move: movesOf(flags),
     addFields: await Promise.all((flags.addField ?? []).map((text) => parseYaml(text, "--add-field", TEXT_KEYS))),
     standstill: standstillOf(flags.standstill),
   };
   return parseWith(eventsFileSchema, events, "The command line");
+}
+
+export function joinEvents(first: Events, second: Events): Events {
+  const lists = LISTS.map((key) => [key, [...(first[key] ?? []), ...(second[key] ?? [])]]);
+  return { ...Object.fromEntries(lists), at: first.at, standstill: first.standstill ?? second.standstill };
 }
 
 /** The file's events, then those of the flags. */
@@ -86,6 +116,5 @@ export async function readEvents(flags: EventFlags): Promise<Events> {
       sourceName(flags.events),
     );
   }
-  const lists = LISTS.map((key) => [key, [...(filed[key] ?? []), ...(typed[key] ?? [])]]);
-  return { ...Object.fromEntries(lists), at: filed.at, standstill: filed.standstill ?? typed.standstill };
+  return joinEvents(filed, typed);
 }

@@ -1,49 +1,23 @@
-// What a dispatcher has to tell the drivers and the customers.
+// What a replanning has changed, and what the other choices would.
 import type { Instance } from "@windrow/core";
-import { plural } from "@windrow/core/internal";
-import type { FieldChange, ReplanResult, VehicleChange } from "@windrow/planner/internal";
+import { plural, versionOf } from "@windrow/core/internal";
+import { CHOICE_NAMES, type ChoiceName, type FieldChange, type ReplanResult } from "@windrow/planner/internal";
+import { canBeLate } from "@windrow/report/brief";
+import { type CallList, callListOf, reportOf } from "@windrow/report/calls";
+import { formatCustomerCalls, formatDriverCalls, formatRows, labelOf } from "./call-list.js";
 import { describeLatenessChange, formatLateChanges } from "./late-changes.js";
-import { type Column, formatFacts, formatTable, joinParagraphs } from "./table.js";
+import { type Column, formatFacts, joinParagraphs } from "./table.js";
 import { type TimeFormat, timeFormatOf } from "./time-format.js";
-import { vehicleList } from "./vehicle-list.js";
 
-const MOST_ROWS = 40;
-const MOST_IN_LIST = 4;
+/** With customers to ring, a longer list of fields that merely move is left to --all-fields. */
+const MOST_MOVED = 10;
 const NAME_WIDTH = 32;
 
-function listOf(ids: readonly string[], isFull: boolean): string {
-  if (isFull || ids.length <= MOST_IN_LIST + 1) return ids.join(", ");
-  return `${ids.slice(0, MOST_IN_LIST).join(", ")} and ${ids.length - MOST_IN_LIST} more`;
-}
-
-function describeRoute({ event, before, after }: VehicleChange, isFull: boolean): string {
-  if (event === "lost") return event;
-  const [had, has] = [new Set(before), new Set(after)];
-  const gained = after.filter((field) => !had.has(field));
-  const lost = before.filter((field) => !has.has(field));
-  const common = before.filter((field) => has.has(field));
-  const isReordered = after.filter((field) => had.has(field)).some((field, index) => field !== common[index]);
-  const parts = [
-    event,
-    after.length === 0 && "not needed",
-    after.length > 0 && after[0] !== before[0] && `next to ${after[0]}`,
-    gained.length > 0 && `takes ${listOf(gained, isFull)}`,
-    lost.length > 0 && `no longer ${listOf(lost, isFull)}`,
-    isReordered && "in another order",
-  ];
-  return parts.filter(Boolean).join("; ");
-}
-
-function vehicleLines(changes: readonly VehicleChange[], isFull: boolean): string[] {
-  if (changes.length === 0) return ["Every vehicle keeps its route."];
-  const alike = new Map<string, string[]>();
-  for (const change of changes) {
-    const text = describeRoute(change, isFull);
-    alike.set(text, [...(alike.get(text) ?? []), change.vehicle]);
-  }
-  const rows = [...alike].map(([text, vehicles]) => [vehicleList(vehicles), text]);
-  return formatTable([{ title: "Vehicle" }, { title: "Change" }], rows);
-}
+const CHOICE_LABELS: Readonly<Record<ChoiceName, string>> = {
+  keep: "the order kept",
+  few: "a few changes",
+  free: "a free hand",
+};
 
 function shiftOf(from: number, to: number, time: TimeFormat): string {
   // Clock times show whole minutes.
@@ -52,31 +26,45 @@ function shiftOf(from: number, to: number, time: TimeFormat): string {
   return shift === span(0) ? "as planned" : `${shift} ${to > from ? "later" : "earlier"}`;
 }
 
-function describeField({ kind, before, after }: FieldChange, time: TimeFormat): string {
+function describeField({ kind, before, after }: FieldChange, isBegun: boolean, time: TimeFormat): string {
+  if (after && (kind === "paused" || (kind === "postponed" && isBegun)))
+    return `paused, resumes ${time.start(after.start)}`;
   if (kind !== "moved" || !before || !after) return kind;
   const start = shiftOf(before.start, after.start, time);
-  return start === "as planned" ? `ends ${shiftOf(before.end, after.end, time)}` : `starts ${start}`;
+  if (start === "as planned") return `ends ${shiftOf(before.end, after.end, time)}`;
+  return `${isBegun ? "resumes" : "starts"} ${start}`;
 }
 
-function fieldLines(old: Instance, { instance, changes }: ReplanResult, time: TimeFormat, isFull: boolean): string[] {
+function fieldLines(
+  old: Instance,
+  { instance, changes }: ReplanResult,
+  time: TimeFormat,
+  oldTime: TimeFormat,
+  isFull: boolean,
+): string[] {
   if (changes.fields.length === 0) return ["Every field keeps its times."];
-  const names = new Map([...old.fields, ...instance.fields].map(({ id, name }) => [id, name]));
+  const fields = new Map([...old.fields, ...instance.fields].map((field) => [field.id, field]));
+  const begun = new Set(instance.history?.work.flatMap(({ field, left }) => (left < 1 ? field : [])));
+  const oldStarts = new Map(
+    instance.history?.replaced?.[0].visits.map(({ field, start }) => [field, oldTime.start(start)]),
+  );
   const startOf = ({ before, after }: FieldChange): number =>
     Math.min(before?.start ?? Infinity, after?.start ?? Infinity);
+  const moved = changes.fields.filter(({ kind }) => kind === "moved");
+  const showsMoved = isFull || moved.length <= MOST_MOVED || moved.some(({ customer }) => !customer);
   // Where not all fit: what the events caused, and then what is due soonest.
   const shown = changes.fields
-    .toSorted((a, b) => Number(a.kind === "moved") - Number(b.kind === "moved") || startOf(a) - startOf(b))
-    .slice(0, isFull ? undefined : MOST_ROWS)
-    .sort((a, b) => (a.customer ?? "").localeCompare(b.customer ?? "", "en") || startOf(a) - startOf(b));
-  const rows = shown.map((change, index) => {
-    const { field, customer, before, after } = change;
-    const name = names.get(field);
+    .filter(({ kind }) => kind !== "moved" || showsMoved)
+    .sort((a, b) => Number(a.kind === "moved") - Number(b.kind === "moved") || startOf(a) - startOf(b));
+  const rows = shown.map((change) => {
+    const { field, customer = "", kind, before, after } = change;
+    const isPaused = kind === "paused" || (kind === "postponed" && begun.has(field));
     return [
-      customer === shown[index - 1]?.customer ? "" : (customer ?? ""),
-      name && name !== field ? `${field} ${name}` : field,
-      before ? time.start(before.start) : "",
-      after ? time.start(after.start) : "",
-      describeField(change, time),
+      customer,
+      labelOf(fields.get(field) ?? { id: field }),
+      oldStarts.get(field) ?? (before ? time.start(before.start) : ""),
+      after && !isPaused ? time.start(after.start) : "",
+      describeField(change, begun.has(field), time),
     ];
   });
   const align = time.isClock ? undefined : "right";
@@ -87,19 +75,38 @@ function fieldLines(old: Instance, { instance, changes }: ReplanResult, time: Ti
     { title: "New start", align },
     { title: time.isClock ? "Change, in working time" : "Change" },
   ];
-  const first = shown.some(({ customer }) => customer) ? 0 : 1;
-  const lines = formatTable(
-    columns.slice(first),
-    rows.map((row) => row.slice(first)),
+  const rest = showsMoved
+    ? []
+    : [`${plural(moved.length, rows.length > 0 ? "more field" : "field")} move in time; --all-fields lists them.`];
+  return [...(rows.length > 0 ? formatRows(columns, rows, "field", isFull) : []), ...rest];
+}
+
+function choiceLines({ instance, choice, choices }: ReplanResult, time: TimeFormat): string[] {
+  const hasCustomers = instance.fields.some(({ customer }) => customer);
+  const rows = CHOICE_NAMES.map((name) => {
+    const { plan, changes, touched } = choices[name];
+    return [
+      `${name === choice ? "*" : " "} ${name.padEnd(4)}  ${CHOICE_LABELS[name]}`,
+      time.end(changes.finish),
+      canBeLate(instance) ? (plan.lateness ? time.duration(plan.lateness) : "none") : "",
+      String(touched.drivers),
+      hasCustomers ? String(touched.customers) : "",
+      String(touched.fields),
+    ];
+  });
+  const counts = ["Lateness", "Drivers", "Customers", "Fields reordered"].map(
+    (title): Column => ({ title, align: "right" }),
   );
-  const hidden = changes.fields.length - shown.length;
-  return hidden > 0 ? [...lines, `… ${plural(hidden, "more field")}; --all-fields lists them`] : lines;
+  const lines = formatRows([{ title: "  Choice" }, { title: "Finish" }, ...counts], rows, "choice", true);
+  return [...lines, "* taken; --choice takes another. Drivers and customers are those whom it touches."];
 }
 
 export async function formatChanges(old: Instance, result: ReplanResult, isFull: boolean = false): Promise<string> {
-  const { instance, changes } = result;
+  const { instance, plan, changes } = result;
   const { at, finish, oldFinish } = changes;
-  const time = await timeFormatOf(instance, Math.max(finish, oldFinish));
+  const horizon = Math.max(finish, oldFinish);
+  const [time, oldTime] = await Promise.all([timeFormatOf(instance, horizon), timeFormatOf(old, horizon)]);
+  const calls = callListOf(reportOf(instance, plan, {}), time.start) as CallList;
   const work = instance.history?.work ?? [];
   const worked = new Set(work.map(({ field }) => field));
   const begun = instance.fields.filter(({ id }) => worked.has(id)).length;
@@ -107,14 +114,19 @@ export async function formatChanges(old: Instance, result: ReplanResult, isFull:
   const shift = shiftOf(oldFinish, finish, time);
   const lateness = describeLatenessChange(result, time);
   return joinParagraphs([
-    vehicleLines(changes.vehicles, isFull),
-    fieldLines(old, result, time, isFull),
+    fieldLines(old, result, time, oldTime, isFull),
     formatLateChanges(old, result, time, isFull),
+    formatDriverCalls(calls, isFull),
+    formatCustomerCalls(instance, calls, isFull),
+    instance.fields.length > 0 ? choiceLines(result, time) : [],
     formatFacts([
-      ["Replanned at", time.start(at)],
+      ["Replanned at", `${time.start(at)}, version ${versionOf(instance)}`],
       ["Progress", `${finished} finished, ${begun} begun, ${instance.fields.length - begun} to come`],
       ...(lateness ? [["New lateness", lateness] as const] : []),
-      ["New finish", `${time.end(finish)}, ${shift}${shift === "as planned" ? "" : ` than ${time.end(oldFinish)}`}`],
+      [
+        "New finish",
+        `${time.end(finish)}, ${shift}${shift === "as planned" ? "" : ` than ${oldTime.end(instance.history?.replaced?.[0].makespan ?? oldFinish)}`}`,
+      ],
     ]),
   ]);
 }

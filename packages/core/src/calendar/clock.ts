@@ -1,6 +1,6 @@
 // The mapping between working minutes, in which plans are made, and dates with local times.
 
-import { DateTime, FixedOffsetZone } from "luxon";
+import { DateTime, FixedOffsetZone, Interval } from "luxon";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { type Calendar, WEEKDAYS } from "../schema/farm-details.js";
@@ -18,6 +18,7 @@ const HORIZON_YEARS = 10;
 /** A moment on the border of two working days is the evening for an `end`, and the next morning for a `start`. */
 export type Edge = "start" | "end";
 
+/** A standstill cuts a day into several of these, with the same date. */
 export interface WorkingDay {
   /** The date on which work begins, such as 2026-09-21. */
   readonly date: string;
@@ -37,6 +38,7 @@ export class Clock {
   /** The working days so far; more are added on demand. */
   private readonly days: WorkingDay[] = [];
   private readonly daysOff: ReadonlySet<string>;
+  private readonly standstills: readonly Interval[];
   /** Dates are stepped in UTC, where every day is as long as the next. */
   private nextDate: DateTime;
   private readonly lastDate: DateTime;
@@ -44,6 +46,9 @@ export class Clock {
   constructor(calendar: Calendar) {
     this.calendar = calendar;
     this.daysOff = new Set(calendar.daysOff);
+    this.standstills = (calendar.standstills ?? []).map(({ from, to }) =>
+      Interval.fromDateTimes(this.readStored(from), this.readStored(to)),
+    );
     this.nextDate = DateTime.fromISO(calendar.startDate, { zone: "utc" });
     this.lastDate = this.nextDate.plus({ years: HORIZON_YEARS });
   }
@@ -106,6 +111,24 @@ export class Clock {
     return this.localTime(DateTime.fromISO(reading.date, { zone: "utc" }), time);
   }
 
+  /** A time as a calendar's `standstills` hold it. */
+  readStored(text: string): DateTime {
+    return DateTime.fromISO(text, { zone: this.calendar.timeZone });
+  }
+
+  /** The working minute at which the working day of a moment opens; that of the next, on a day off. */
+  openingOn(time: DateTime): number {
+    const day = this.dayAt(this.minutesAt(time), "start");
+    const date = [day.date, time.toISODate() ?? day.date].sort()[0];
+    return (this.days.find((other) => other.date >= date) ?? day).from;
+  }
+
+  /** The working minute at which the day of this one closes, whatever standstills lie between. */
+  closingAfter(minutes: number): number {
+    const { date, to } = this.dayAt(minutes, "start");
+    return this.days.findLast((day) => day.date === date)?.to ?? to;
+  }
+
   /** Minutes after the midnight that begins a working day. Hours such as 18:00 to 04:00 run into the next date. */
   private hours(): { from: number; to: number } {
     const hours = this.calendar.hours ?? DEFAULT_HOURS;
@@ -133,10 +156,14 @@ export class Clock {
       const opens = this.localTime(midnight, { minutes: from });
       const closes = this.localTime(midnight, { minutes: to });
       if (closes <= opens) continue;
-      const worked = this.days.at(-1)?.to ?? 0;
-      const length = (closes.toMillis() - opens.toMillis()) / MINUTE_MS;
-      this.days.push({ date, opens, closes, from: worked, to: worked + length });
-      return true;
+      const hours = Interval.fromDateTimes(opens, closes);
+      const parts = hours.difference(...this.standstills.filter(({ isValid }) => isValid));
+      for (const { start, end } of parts as Interval<true>[]) {
+        const worked = this.days.at(-1)?.to ?? 0;
+        const length = (end.toMillis() - start.toMillis()) / MINUTE_MS;
+        this.days.push({ date, opens: start, closes: end, from: worked, to: worked + length });
+      }
+      if (parts.length > 0) return true;
     }
     return false;
   }

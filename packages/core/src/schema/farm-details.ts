@@ -14,6 +14,7 @@ function isTimeZone(name: string): boolean {
 
 const date = z.iso.date({ error: "must be a date such as 2026-09-21" });
 const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, { error: "must be a time such as 06:00" });
+const localTime = z.iso.datetime({ local: true, offset: true, error: "must be a time such as 2026-09-21T14:30:00" });
 
 export const calendarSchema = z
   .strictObject({
@@ -29,6 +30,11 @@ export const calendarSchema = z
       )
       .refine((days) => !WEEKDAYS.every((day) => days.includes(day)), { error: "must leave one weekday to work on" })
       .optional(),
+    standstills: z
+      .array(z.strictObject({ from: localTime, to: localTime }))
+      .max(1000)
+      .optional()
+      .describe("Further times without work, such as rain. Like nights, they have no working minutes."),
   })
   .describe("Maps working minutes to clock time.");
 

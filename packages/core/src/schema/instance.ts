@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LIMITS } from "../common/limits.js";
+import { VEHICLE_TYPES } from "../common/vehicle-types.js";
 import { amount, coordinates, fileHeader, id, meta, positive } from "./common.js";
 import { calendarSchema, customerSchema, fieldDetails, siloSchema } from "./farm-details.js";
 import { planSchema } from "./plan.js";
@@ -53,13 +54,26 @@ const workSchema = planSchema.shape.visits.element
   .extend({ left: z.number().min(0).max(1).describe("The share of the whole field that was left afterwards.") })
   .describe("A visit or its first part. Work that the plan did not foresee has no times and no crew.");
 
+const replacedPlanSchema = z.strictObject({
+  makespan: amount,
+  visits: planSchema.shape.visits.describe("Those that were still to end."),
+  calendar: calendarSchema.optional().describe("The one on which its times count."),
+});
+
 const historySchema = z
   .strictObject({
     at: amount.describe("The time of the last replanning."),
     fields: z.array(fieldSchema).describe("The fields that have been worked on, as they were before."),
     work: z.array(workSchema),
+    version: z.int().min(2).optional().describe("Of the plan for this instance. The first plan is 1."),
+    replaced: z
+      .array(replacedPlanSchema)
+      .optional()
+      .describe("What drivers and customers were told before, the latest first."),
+    dropped: z.array(fieldSchema).optional().describe("The fields that were given up before any work on them."),
+    lost: z.array(vehicleSchema.pick({ id: true, name: true }).extend({ type: z.enum(VEHICLE_TYPES) })).optional(),
   })
-  .describe("What was done before replanning. No engine looks at it.");
+  .describe("What was done and planned before replanning. Crew changes count from its last crews.");
 
 export const instanceSchema = z
   .strictObject({
@@ -100,3 +114,4 @@ export type Fleet = Instance["fleet"];
 export type Origin = z.infer<typeof originSchema>;
 export type Place = Pick<Origin, "x" | "y" | "lat" | "lon">;
 export type History = z.infer<typeof historySchema>;
+export type ReplacedPlan = z.infer<typeof replacedPlanSchema>;

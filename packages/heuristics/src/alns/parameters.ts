@@ -63,8 +63,6 @@ export const POLISHING = {
 export const ANNEALING = {
   /** Iterations between two updates of the temperature and the weights. */
   batch: 64,
-  /** The point of the cooling at which a local reoptimisation starts. */
-  nearlyCold: 0.85,
 } as const;
 
 export const HALVING = {
@@ -135,6 +133,7 @@ export const WEIGHTS = {
     moveString: 6,
     swapStrings: 4,
     joinPartners: 3,
+    restoreString: 2,
     moveRuns: 20,
     swapRuns: 30,
     splitRun: 20,
@@ -427,6 +426,14 @@ export const DISPATCH_RACE = {
   leastFields: 10,
   /** Of a flexible search's budget, and the point of the cooling at which handovers begin. */
   regroupingShare: 0.6,
+  reheat: 0.55,
+} as const;
+
+/** The search near an old plan. */
+export const NEAR_PLAN = {
+  /** It ends after so many iterations for each pair of fields, so that a small plan is soon done. */
+  iterationsPerPair: 1500,
+  /** The point of the cooling at which the later rounds of its race begin. The first has the full heat. */
   reheat: 0.55,
 } as const;
 

@@ -11,6 +11,12 @@ import { isBetter, type RunTask, type SearchChain } from "./search-chain.js";
 
 export type DispatchRules = Omit<DispatchSettings, "latenessPenalty">;
 
+/** With the price of its changes against an old plan, if there is one. */
+function priced(problem: Problem, schedule: Schedule, changeCost: number): Scored {
+  const score = scored(problem, schedule);
+  return { ...score, weighed: score.weighed + changeCost };
+}
+
 export class DispatchChain implements SearchChain {
   readonly kind = "dispatch";
   latest: Score | undefined;
@@ -34,11 +40,11 @@ export class DispatchChain implements SearchChain {
 
   /** Undefined if the plan cannot be carried out. */
   static of(problem: Problem, plan: DispatchPlan, rules: DispatchRules): DispatchChain | undefined {
-    const simulation = new Simulation(problem, new Draft(plan), rules.isFlexible);
+    const simulation = new Simulation(problem, new Draft(plan), rules.isFlexible, rules.baseline);
     simulation.restart(false);
     if (!simulation.complete()) return undefined;
     const settings = { ...rules, latenessPenalty: DISPATCH_OBJECTIVE.penalty.least };
-    return new DispatchChain(problem, plan, scored(problem, simulation.toSchedule()), settings);
+    return new DispatchChain(problem, plan, priced(problem, simulation.toSchedule(), simulation.changeCost), settings);
   }
 
   /** Starts from the best reading of the schedule. Undefined if none can be carried out. */
@@ -59,7 +65,7 @@ export class DispatchChain implements SearchChain {
     const { problem, plan, settings } = this;
     const result = await runTask("annealDispatch", { data: searchDataOf(problem), epoch, plan, settings });
     if (!result) return 0;
-    const found = scored(problem, result.best.schedule);
+    const found = priced(problem, result.best.schedule, result.best.changeCost);
     this.latest = found;
     this.plan = result.current;
     this.settings = { ...settings, latenessPenalty: result.latenessPenalty };

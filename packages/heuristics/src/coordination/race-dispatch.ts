@@ -21,7 +21,7 @@ export function needsDispatch(problem: Problem, phase: "teams" | "regrouping" | 
   return crewChangeCost > 0 || (phase === "polish" && countsMeanEnd);
 }
 
-function teamCountOf({ problem, settings }: Run): number {
+export function teamCountOf({ problem, settings }: Run): number {
   return settings.teams ?? Math.min(problem.fleet[0], problem.fieldCount);
 }
 
@@ -54,7 +54,7 @@ export function chainOfKeptTeams(
   return chain;
 }
 
-function countFor({ fieldCount }: Problem, coordinator: SearchCoordinator, budget: Budget): number {
+export function countFor({ fieldCount }: Problem, coordinator: SearchCoordinator, budget: Budget): number {
   return countCandidates(
     coordinator,
     budget,

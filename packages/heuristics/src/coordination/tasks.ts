@@ -47,7 +47,7 @@ export interface DispatchTask {
 
 export interface DispatchResult {
   readonly current: DispatchPlan;
-  readonly best: { readonly plan: DispatchPlan; readonly schedule: Schedule };
+  readonly best: { readonly plan: DispatchPlan; readonly schedule: Schedule; readonly changeCost: number };
   readonly latenessPenalty: number;
   readonly iterations: number;
 }

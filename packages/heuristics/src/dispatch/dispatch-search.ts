@@ -13,9 +13,10 @@ import { DISPATCH, SEARCH_DATA } from "../alns/parameters.js";
 import { RouletteWheel } from "../alns/roulette-wheel.js";
 import type { SearchData } from "../alns/search-data.js";
 import type { SplitRule } from "../teams/team-plan.js";
+import type { Baseline } from "./baseline.js";
 import type { DispatchPlan } from "./dispatch-plan.js";
 import { Draft } from "./draft.js";
-import { LATENESS } from "./fleet-state.js";
+import { CHANGED_FIELDS, LATENESS } from "./fleet-state.js";
 import { releaseVisit } from "./move-timing.js";
 import { Objective } from "./objective.js";
 import type { DispatchContext, DispatchOperator } from "./operator.js";
@@ -30,6 +31,8 @@ export interface DispatchSettings {
   /** Vehicles may be handed over, and crews may start without a member. */
   readonly isFlexible: boolean;
   readonly latenessPenalty: number;
+  /** An old plan, from which it costs to depart. */
+  readonly baseline?: Baseline;
 }
 
 function scoreOf({ lateness, makespan, meanEnd, crewChanges, driving, weighed }: Score): Score {
@@ -45,6 +48,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
   readonly random: Random;
   readonly reinsertion: Reinsertion;
   readonly rule: SplitRule;
+  readonly baseline: Baseline | undefined;
   readonly fieldsOfSilo: readonly (readonly number[])[];
   readonly runSilo: Int32Array;
   readonly simulation: Simulation;
@@ -63,6 +67,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
   private readonly coarseMoves: RouletteWheel<DispatchOperator> | undefined;
   /** The wheel of the last change. */
   private moves: RouletteWheel<DispatchOperator>;
+  private changedFields: number;
   private coarseChance = 0;
   private fineTemperature = 0;
   private coarseTemperature = 0;
@@ -73,14 +78,15 @@ export class DispatchSearch implements SearchState, DispatchContext {
     this.data = data;
     this.epoch = epoch;
     this.rule = settings.rule;
+    this.baseline = settings.baseline;
     this.random = new Random(epoch.seed);
     this.draft = new Draft(plan);
     this.kept = new Draft(plan);
     this.bestDraft = new Draft(plan);
     const { teamCount } = this.draft;
-    this.simulation = new Simulation(problem, this.draft, settings.isFlexible);
+    this.simulation = new Simulation(problem, this.draft, settings.isFlexible, this.baseline);
     this.trace = this.simulation.trace;
-    this.objective = new Objective(data, epoch, teamCount, settings.latenessPenalty);
+    this.objective = new Objective(data, epoch, teamCount, settings.latenessPenalty, Boolean(this.baseline));
     this.present = new Outcome(teamCount);
     this.proposed = new Outcome(teamCount);
     const fieldsOfSilo = Array.from(problem.siloLimit, (): number[] => []);
@@ -88,7 +94,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
     this.fieldsOfSilo = fieldsOfSilo;
     this.runSilo = Int32Array.from(problem.silo, (silo) => (problem.maxPause[silo] < Infinity ? silo : NO_SILO));
     this.reinsertion = new Reinsertion(this);
-    const moves = operatorsFor(problem, teamCount, settings.rule, settings.isFlexible).filter(
+    const moves = operatorsFor(problem, teamCount, settings.rule, settings.isFlexible, Boolean(this.baseline)).filter(
       ({ name }) => !epoch.without.includes(name),
     );
     const coarse = moves.filter(({ isCoarse }) => isCoarse);
@@ -101,6 +107,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
     this.simulation.restart(true);
     if (!this.simulation.complete()) throw new Error("The search was given teams that cannot serve their fields.");
     this.present.copyFrom(this.simulation);
+    this.changedFields = this.simulation.changedFields;
     this.bestScore = scoreOf(this.simulation);
   }
 
@@ -109,9 +116,13 @@ export class DispatchSearch implements SearchState, DispatchContext {
   }
 
   /** The best plan of the epoch. The search cannot go on afterwards. */
-  takeBest(): { plan: DispatchPlan; schedule: Schedule } {
+  takeBest(): { plan: DispatchPlan; schedule: Schedule; changeCost: number } {
     this.draft.copyFrom(this.bestDraft);
-    return { plan: this.draft.toPlan(), schedule: this.simulation.toSchedule() };
+    return {
+      plan: this.draft.toPlan(),
+      schedule: this.simulation.toSchedule(),
+      changeCost: this.simulation.changeCost,
+    };
   }
 
   adapt(cooling: number): void {
@@ -152,6 +163,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
     this.simulation.complete();
     this.draft.settle(this.draft, this.kept);
     this.present.copyFrom(this.simulation);
+    this.changedFields = this.simulation.changedFields;
     this.cost = this.proposedCost;
   }
 
@@ -166,6 +178,9 @@ export class DispatchSearch implements SearchState, DispatchContext {
   /** False if the draft cannot be carried out, or is given up as hopeless on the way. */
   private simulate(isRelease: boolean): boolean {
     const { simulation, objective, present, proposed, draft, kept } = this;
+    if (this.baseline?.precedences.some(([first, second]) => !draft.isBefore(first, second))) return false;
+    // A start that is beyond the limit must be able to come back within it.
+    const mostChanged = Math.max(this.baseline?.mostFields ?? 0, this.changedFields);
     const hopeless = DISPATCH.hopeless * this.temperature;
     const mostLateness = present.lateness + (hopeless + DISPATCH.mostGain * this.cost) / objective.latenessPenalty;
     if (draft.changedFrom === Infinity && !draft.hasNewTiming) {
@@ -179,7 +194,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
       (draft.hasNewTiming || (draft.changedFrom < Infinity && draft.handovers.length >= kept.handovers.length));
     simulation.rewind(false);
     for (let wait = 0, nextWait = 1; ; ) {
-      if (!simulation.advance()) return false;
+      if (!simulation.advance() || simulation.state.totals[CHANGED_FIELDS] > mostChanged) return false;
       if (simulation.isComplete) break;
       if (simulation.state.totals[LATENESS] > mostLateness) return false;
       if (wait-- > 0 || !proposed.forecast(this.data.problem, this.draft, simulation, present)) continue;

@@ -147,6 +147,18 @@ export class Draft {
     this.hasNewTiming = true;
   }
 
+  /** Whether one route has both fields, in this order. */
+  isBefore(first: number, second: number): boolean {
+    for (let team = 0; team < this.teamCount; team++) {
+      const route = this.routes[team];
+      for (let position = 0, isPassed = false; position < this.lengths[team]; position++) {
+        if (route[position] === second) return isPassed;
+        isPassed ||= route[position] === first;
+      }
+    }
+    return false;
+  }
+
   teamAt(vehicle: number, time: number): number {
     let team = this.teamOf[vehicle];
     for (const handover of this.handovers) {

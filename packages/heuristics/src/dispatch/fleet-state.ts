@@ -7,8 +7,11 @@ export const WEIGHTED_ENDS = 2;
 export const CREW_CHANGES = 3;
 /** The latest handover that a team has counted on. */
 export const AWAITED = 4;
+/** Against an old plan: how many fields have changed, and the price of all changes. */
+export const CHANGED_FIELDS = 5;
+export const CHANGE_COST = 6;
 /** When the last visit was dispatched. */
-export const NOW = 5;
+export const NOW = 7;
 
 /** Where everybody is at one moment of a simulation. It is all in one buffer, so that a checkpoint is one copy. */
 export class FleetState {
@@ -42,13 +45,16 @@ export class FleetState {
   /** 1 if the crew changes when it next joins one. */
   readonly isNewcomer: Int32Array;
 
+  /** By harvester, against an old plan: its last field. */
+  readonly lastField: Int32Array;
+
   /** By silo: the start of its first delivery, and the end of its last. */
   readonly openedAt: Float64Array;
   readonly idleFrom: Float64Array;
 
-  constructor({ vehicleCount, siloLimit }: Problem, teamCount: number) {
+  constructor({ vehicleCount, siloLimit, fleet }: Problem, teamCount: number) {
     const floatCount = NOW + 1 + (4 + TYPE_COUNT) * teamCount + vehicleCount + 2 * siloLimit.length;
-    this.all = new Float64Array(floatCount + Math.ceil((5 * (teamCount + vehicleCount)) / 2));
+    this.all = new Float64Array(floatCount + Math.ceil((5 * (teamCount + vehicleCount) + fleet[0]) / 2));
     const { buffer } = this.all;
     let offset = 0;
     const floats = (length: number): Float64Array => {
@@ -78,6 +84,7 @@ export class FleetState {
     this.vehiclePlace = ints(vehicleCount);
     this.lastTeam = ints(vehicleCount);
     this.isNewcomer = ints(vehicleCount);
+    this.lastField = ints(fleet[0]);
   }
 
   reset(problem: Problem, teamOf: Int32Array): void {
@@ -88,7 +95,8 @@ export class FleetState {
     this.vehiclePlace.set(problem.origin);
     this.vehicleFreeAt.set(problem.availableAt);
     this.lastTeam.fill(-1);
-    this.openedAt.set(problem.lastDeliveryAt);
+    this.lastField.fill(-1);
+    this.openedAt.fill(-Infinity);
     this.idleFrom.set(problem.lastDeliveryAt);
   }
 

@@ -1,5 +1,6 @@
 // Operators on single fields and short strings.
 import { DISPATCH_MOVES } from "../alns/parameters.js";
+import { NONE } from "./baseline.js";
 import { type DispatchContext, exchangeSegments, pickField, pickPartner, runEnd } from "./operator.js";
 
 function stringLength({ random }: DispatchContext): number {
@@ -68,4 +69,31 @@ export function joinPartners(context: DispatchContext): boolean {
   if (to - from < 2) return false;
   draft.reverse(teamA, from, to);
   return true;
+}
+
+/** Puts a field back after its predecessor in the old plan, with the fields that still follow it as they did. */
+export function restoreString(context: DispatchContext): boolean {
+  const { trace, draft, baseline, random, data } = context;
+  if (!baseline) return false;
+  const { harvester, predecessor } = baseline;
+  const isInPlace = (one: number): boolean =>
+    harvester[one] === NONE || predecessor[one] === (draft.routes[trace.team[one]][trace.position[one] - 1] ?? NONE);
+  let field = pickField(context);
+  for (let tries = data.problem.fieldCount; isInPlace(field); field = (field + 1) % data.problem.fieldCount) {
+    if (tries-- === 0) return false;
+  }
+  const team = trace.team[field];
+  let to = trace.position[field] + 1;
+  while (to < draft.lengths[team] && isInPlace(draft.routes[team][to])) to++;
+  const before = predecessor[field];
+  const taker = before === NONE ? draft.teamOf[harvester[field]] : trace.team[before];
+  if (taker === draft.teamCount) return false;
+  const place = before === NONE ? 0 : trace.position[before] + 1;
+  // The string that took its place may go where it was.
+  let end = place;
+  if (end < draft.lengths[taker] && random.next() < 0.5) {
+    do end++;
+    while (end < draft.lengths[taker] && isInPlace(draft.routes[taker][end]));
+  }
+  return exchangeSegments(context, team, trace.position[field], to, taker, place, end, false);
 }

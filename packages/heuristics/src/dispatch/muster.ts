@@ -1,6 +1,7 @@
 import { awayUntil, driveTime, isBarred, NO_SILO, type Problem, TYPE_COUNT, utilizationOf } from "@windrow/core/kernel";
 import { DISPATCH } from "../alns/parameters.js";
-import { CREW_CHANGES, DRIVING, type FleetState } from "./fleet-state.js";
+import { type Baseline, NONE } from "./baseline.js";
+import { CHANGE_COST, CREW_CHANGES, DRIVING, type FleetState } from "./fleet-state.js";
 
 /**
  * Chooses a visit's crew, start and pace where that is not obvious: a member is barred, away or still on its way, or
@@ -16,6 +17,9 @@ export class Muster {
   private readonly state: FleetState;
   /** A flexible crew may start without a member that has not arrived. */
   private readonly isFlexible: boolean;
+  private readonly baseline: Baseline | undefined;
+  /** By vehicle: its place in the problem's `earlierCrews`, or -1. */
+  private readonly earlierCrew: Int32Array;
   /** The team's members, those that are allowed at the field first. */
   private readonly members: Int32Array;
   private allowedCount = 0;
@@ -28,10 +32,14 @@ export class Muster {
   /** The start to try, and after `tryStart` the next at which something is different. */
   private tried = 0;
 
-  constructor(problem: Problem, state: FleetState, isFlexible: boolean) {
+  constructor(problem: Problem, state: FleetState, isFlexible: boolean, baseline?: Baseline) {
     this.problem = problem;
     this.state = state;
     this.isFlexible = isFlexible;
+    this.baseline = baseline;
+    this.earlierCrew = problem.origin.map((_, vehicle) =>
+      problem.earlierCrews.findLastIndex(({ vehicles }) => vehicles.includes(vehicle)),
+    );
     this.members = new Int32Array(problem.vehicleCount);
     this.arrival = new Float64Array(problem.vehicleCount);
     this.takesPart = new Uint8Array(problem.vehicleCount);
@@ -70,13 +78,14 @@ export class Muster {
 
   /** Makes the chosen vehicles the team's crew. The caller then moves the team. */
   gather(team: number, field: number): void {
-    const { problem, state, members, isChosen } = this;
+    const { problem, state, members, isChosen, baseline } = this;
     const { isInCrew, capacity, isNewcomer } = state;
     const at = team * TYPE_COUNT;
     let changes = state.hasLost[team];
     let size = 0;
     let steadyUntil = Infinity;
     let driving = 0;
+    let sameCrew = -1;
     capacity[at] = capacity[at + 1] = capacity[at + 2] = 0;
     for (let index = 0; index < this.allowedCount; index++) {
       const vehicle = members[index];
@@ -92,6 +101,15 @@ export class Muster {
         field + 1,
       );
       changes |= isNewcomer[vehicle];
+      const earlier = state.lastTeam[vehicle] < 0 ? this.earlierCrew[vehicle] : -1;
+      if (changes === 0 && earlier >= 0 && earlier !== sameCrew) {
+        if (this.isSameTeamAs(earlier, field)) sameCrew = earlier;
+        else changes = 1;
+      }
+      if (baseline && isInCrew[vehicle] === 0 && baseline.harvester[field] !== NONE) {
+        if (baseline.isWelcome[field * members.length + vehicle] === 0)
+          state.totals[CHANGE_COST] += baseline.prices.vehicle;
+      }
       isNewcomer[vehicle] = 0;
       isInCrew[vehicle] = 1;
       state.lastTeam[vehicle] = team;
@@ -112,6 +130,23 @@ export class Muster {
     state.totals[CREW_CHANGES] += changes;
   }
 
+  /** Whether the chosen vehicles are those of an earlier crew, but for any that sit one of the two visits out. */
+  private isSameTeamAs(earlier: number, field: number): boolean {
+    const { problem } = this;
+    const { vehicles, satOut } = problem.earlierCrews[earlier];
+    let missing = 0;
+    for (const vehicle of vehicles) {
+      if (!isBarred(problem, field, vehicle) && awayUntil(problem, vehicle, this.start, this.end) === -Infinity)
+        missing++;
+    }
+    for (let index = 0; index < this.allowedCount; index++) {
+      if (this.isChosen[index] === 0) continue;
+      if (vehicles.includes(this.members[index])) missing--;
+      else if (!satOut.includes(this.members[index])) return false;
+    }
+    return missing === 0;
+  }
+
   private tryStart(field: number, paces: Float64Array): void {
     const { problem, state, members, arrival, takesPart, capacity, allowedCount } = this;
     const start = this.tried;
@@ -126,6 +161,11 @@ export class Muster {
         if (state.silo[other] !== silo || state.freeAt[other] <= start) continue;
         room -= state.utilization[other];
         next = Math.min(next, state.freeAt[other]);
+      }
+      for (const booking of problem.siloBookings) {
+        if (booking.silo !== silo || booking.until <= start) continue;
+        room -= booking.utilization;
+        next = Math.min(next, booking.until);
       }
       if (room < DISPATCH.leastRoom * problem.siloLimit[silo]) {
         this.tried = next;

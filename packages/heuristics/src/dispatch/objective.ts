@@ -22,10 +22,10 @@ export class Objective {
   private readonly worth: Float64Array;
   private softness = 1;
 
-  constructor(data: SearchData, epoch: Epoch, teamCount: number, latenessPenalty: number) {
+  constructor(data: SearchData, epoch: Epoch, teamCount: number, latenessPenalty: number, hasBaseline: boolean) {
     const { crewChangeCost, countsMeanEnd, vehicleCount } = data.problem;
     const { open, settled } = DISPATCH_OBJECTIVE;
-    const isSettled = epoch.isPolish && crewChangeCost === 0;
+    const isSettled = epoch.isPolish && crewChangeCost === 0 && !hasBaseline;
     const weights = !isSettled ? open : countsMeanEnd ? settled.byMeanEnd : settled.byCrewChanges;
     this.data = data;
     this.worth = new Float64Array(teamCount);
@@ -61,7 +61,7 @@ export class Objective {
     );
   }
 
-  measure({ lateness, meanEnd, crewChanges, driving, backAt }: Outcome): void {
+  measure({ lateness, meanEnd, crewChanges, driving, changeCost, backAt }: Outcome): void {
     const { softness, longest } = this;
     let makespan = 0;
     for (let team = 0; team < backAt.length; team++) makespan = Math.max(makespan, backAt[team]);
@@ -78,6 +78,7 @@ export class Objective {
       this.latenessPenalty * lateness +
       this.meanEndWeight * meanEnd +
       this.changePrice * crewChanges +
-      this.drivingWeight * driving;
+      this.drivingWeight * driving +
+      changeCost;
   }
 }

@@ -3,6 +3,7 @@ import { DISPATCH_MOVES } from "../alns/parameters.js";
 import type { Operator } from "../alns/roulette-wheel.js";
 import type { SearchData } from "../alns/search-data.js";
 import type { SplitRule } from "../teams/team-plan.js";
+import type { Baseline } from "./baseline.js";
 import type { Draft } from "./draft.js";
 import type { Objective } from "./objective.js";
 import type { Trace } from "./trace.js";
@@ -16,6 +17,7 @@ export interface DispatchContext {
   readonly random: Random;
   readonly reinsertion: { apply(): boolean };
   readonly rule: SplitRule;
+  readonly baseline: Baseline | undefined;
   /** By silo. */
   readonly fieldsOfSilo: readonly (readonly number[])[];
   /** By field: its silo if that must not pause, and else NO_SILO. A run is such a silo's fields in a row. */

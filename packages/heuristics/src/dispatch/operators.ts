@@ -1,14 +1,14 @@
 import { featuresOf, type Problem } from "@windrow/core/kernel";
 import { WEIGHTS } from "../alns/parameters.js";
 import type { SplitRule } from "../teams/team-plan.js";
-import { joinPartners, moveString, swapStrings } from "./move-fields.js";
+import { joinPartners, moveString, restoreString, swapStrings } from "./move-fields.js";
 import { changeHandover, divideTeam, joinTeams, lendVehicle, moveMember } from "./move-members.js";
 import { exchangeRoutes, moveRuns, reinsertSilo, splitRun, swapRuns } from "./move-runs.js";
 import { delayOpening, releaseVisit, shareSilo } from "./move-timing.js";
 import type { DispatchOperator } from "./operator.js";
 
 /** What an operator needs to be of any use. */
-type Need = "nothing" | "teams" | "pauses" | "limits" | "freeSplit" | "handovers";
+type Need = "nothing" | "teams" | "pauses" | "limits" | "freeSplit" | "handovers" | "baseline";
 
 const { dispatch: weights } = WEIGHTS;
 
@@ -23,6 +23,7 @@ export const DISPATCH_OPERATORS: readonly (DispatchOperator & { readonly needs: 
   { name: "move-string", weight: weights.moveString, apply: moveString, isCoarse: false, needs: "nothing" },
   { name: "swap-strings", weight: weights.swapStrings, apply: swapStrings, isCoarse: false, needs: "nothing" },
   { name: "join-partners", weight: weights.joinPartners, apply: joinPartners, isCoarse: false, needs: "nothing" },
+  { name: "restore-string", weight: weights.restoreString, apply: restoreString, isCoarse: false, needs: "baseline" },
   { name: "move-runs", weight: weights.moveRuns, apply: moveRuns, isCoarse: true, needs: "pauses" },
   { name: "swap-runs", weight: weights.swapRuns, apply: swapRuns, isCoarse: true, needs: "pauses" },
   { name: "split-run", weight: weights.splitRun, apply: splitRun, isCoarse: true, needs: "teams" },
@@ -49,6 +50,7 @@ export function operatorsFor(
   teamCount: number,
   rule: SplitRule,
   isFlexible: boolean,
+  hasBaseline: boolean,
 ): DispatchOperator[] {
   const features = featuresOf(problem);
   const has: Record<Need, boolean> = {
@@ -58,6 +60,7 @@ export function operatorsFor(
     limits: features.includes("siloLimits") && teamCount > 1,
     freeSplit: rule !== "kept" && problem.vehicleCount > 1,
     handovers: isFlexible && problem.vehicleCount > 1,
+    baseline: hasBaseline,
   };
   return DISPATCH_OPERATORS.filter(({ needs }) => has[needs]);
 }

@@ -1,7 +1,8 @@
 import { DEPOT, driveTime, durationOf, endAt, latenessOf, type Problem, TYPE_COUNT } from "@windrow/core/kernel";
 import { TIE } from "../alns/annealing.js";
+import { NONE } from "./baseline.js";
 import { type Draft, UNCHANGED } from "./draft.js";
-import { CREW_CHANGES, DRIVING, LATENESS, NOW, WEIGHTED_ENDS } from "./fleet-state.js";
+import { CHANGE_COST, CREW_CHANGES, DRIVING, LATENESS, NOW, WEIGHTED_ENDS } from "./fleet-state.js";
 import type { Simulation } from "./simulation.js";
 
 function isSame(a: number, b: number): boolean {
@@ -14,6 +15,7 @@ export class Outcome {
   meanEnd = 0;
   crewChanges = 0;
   driving = 0;
+  changeCost = 0;
   readonly backAt: Float64Array;
 
   constructor(teamCount: number) {
@@ -25,22 +27,25 @@ export class Outcome {
     meanEnd,
     crewChanges,
     driving,
+    changeCost,
     backAt,
-  }: Pick<Outcome, "lateness" | "meanEnd" | "crewChanges" | "driving" | "backAt">): void {
+  }: Pick<Outcome, "lateness" | "meanEnd" | "crewChanges" | "driving" | "changeCost" | "backAt">): void {
     this.lateness = lateness;
     this.meanEnd = meanEnd;
     this.crewChanges = crewChanges;
     this.driving = driving;
+    this.changeCost = changeCost;
     for (let team = 0; team < backAt.length; team++) this.backAt[team] = backAt[team];
   }
 
-  equals({ lateness, meanEnd, crewChanges, driving, backAt }: Outcome): boolean {
+  equals({ lateness, meanEnd, crewChanges, driving, changeCost, backAt }: Outcome): boolean {
     for (let team = 0; team < backAt.length; team++) if (!isSame(this.backAt[team], backAt[team])) return false;
     return (
       this.crewChanges === crewChanges &&
       isSame(this.lateness, lateness) &&
       isSame(this.meanEnd, meanEnd) &&
-      isSame(this.driving, driving)
+      isSame(this.driving, driving) &&
+      isSame(this.changeCost, changeCost)
     );
   }
 
@@ -49,7 +54,7 @@ export class Outcome {
    * team has at those times in the present plan, and as if silos had room and could pause.
    */
   estimate(problem: Problem, draft: Draft, kept: Draft, simulation: Simulation, present: Outcome): void {
-    const { trace } = simulation;
+    const { trace, baseline } = simulation;
     let lateness = present.lateness - trace.pauseLateness;
     let weightedEnds = 0;
     this.copyFrom(present);
@@ -68,13 +73,18 @@ export class Outcome {
       for (let position = first; position < Math.min(oldLength, oldLength - draft.sameTail[team] + 1); position++) {
         const field = old[position];
         lateness -= trace.overdue[field];
+        this.changeCost -= trace.changeCost[field];
         weightedEnds -= problem.demand[field] * trace.end[field];
       }
       let field = first > 0 ? route[first - 1] : -1;
       let time = first > 0 ? trace.end[field] : 0;
       for (let position = first, then = Math.min(first, oldLength - 1); position < last; position++) {
         time += driveTime(problem, field + 1, route[position] + 1);
+        const previous = field;
         field = route[position];
+        if (baseline && baseline.harvester[field] !== NONE && baseline.predecessor[field] !== previous) {
+          if (previous === NONE || baseline.harvester[previous] !== NONE) this.changeCost += baseline.prices.field;
+        }
         while (then + 1 < oldLength && trace.start[old[then]] + trace.end[old[then]] < 2 * time) then++;
         const at = old[then] * TYPE_COUNT;
         const duration = durationOf(problem, field, trace.capacity[at], trace.capacity[at + 1], trace.capacity[at + 2]);
@@ -122,6 +132,7 @@ export class Outcome {
     this.meanEnd = problem.countsMeanEnd ? weightedEnds / simulation.totalDemand : 0;
     this.crewChanges = present.crewChanges + state.totals[CREW_CHANGES] - recordedTotals[CREW_CHANGES];
     this.driving = present.driving + state.totals[DRIVING] - recordedTotals[DRIVING];
+    this.changeCost = present.changeCost + state.totals[CHANGE_COST] - recordedTotals[CHANGE_COST];
     return true;
   }
 }

@@ -15,8 +15,19 @@ import {
   weigh,
 } from "@windrow/core/kernel";
 import { DISPATCH } from "../alns/parameters.js";
+import { type Baseline, NONE } from "./baseline.js";
 import { type Draft, UNCHANGED } from "./draft.js";
-import { AWAITED, CREW_CHANGES, DRIVING, FleetState, LATENESS, NOW, WEIGHTED_ENDS } from "./fleet-state.js";
+import {
+  AWAITED,
+  CHANGE_COST,
+  CHANGED_FIELDS,
+  CREW_CHANGES,
+  DRIVING,
+  FleetState,
+  LATENESS,
+  NOW,
+  WEIGHTED_ENDS,
+} from "./fleet-state.js";
 import { Muster } from "./muster.js";
 import { Trace } from "./trace.js";
 
@@ -31,7 +42,10 @@ export class Simulation implements Score {
   meanEnd = 0;
   crewChanges = 0;
   driving = 0;
+  /** Against an old plan it includes the price of the changes. */
   weighed = 0;
+  changedFields = 0;
+  changeCost = 0;
   /** By team: when the last vehicle is back whose last visit was with it. */
   readonly backAt: Float64Array;
   readonly state: FleetState;
@@ -41,6 +55,7 @@ export class Simulation implements Score {
   step = 0;
   readonly totalDemand: number;
   readonly hasPauses: boolean;
+  readonly baseline: Baseline | undefined;
 
   private readonly problem: Problem;
   private readonly draft: Draft;
@@ -49,16 +64,20 @@ export class Simulation implements Score {
   private readonly checkpoints: readonly Float64Array[];
   /** By field: 1 if some vehicle is barred from it. */
   private readonly hasBars: Uint8Array;
+  /** Until when a silo may be booked. */
+  private readonly bookedUntil: number;
   private nextHandover = 0;
   private isRecording = false;
   private visits: Assignment[] | undefined;
 
-  constructor(problem: Problem, draft: Draft, isFlexible: boolean) {
+  constructor(problem: Problem, draft: Draft, isFlexible: boolean, baseline?: Baseline) {
     const { fieldCount, vehicleCount } = problem;
     this.problem = problem;
     this.draft = draft;
     this.state = new FleetState(problem, draft.teamCount);
-    this.muster = new Muster(problem, this.state, isFlexible);
+    this.muster = new Muster(problem, this.state, isFlexible, baseline);
+    this.baseline = baseline;
+    this.bookedUntil = Math.max(0, ...problem.siloBookings.map(({ until }) => until));
     this.trace = new Trace(fieldCount, draft.teamCount);
     this.backAt = new Float64Array(draft.teamCount);
     this.totalDemand = problem.demand.reduce((sum, demand) => sum + demand, 0);
@@ -162,7 +181,9 @@ export class Simulation implements Score {
     this.meanEnd = problem.countsMeanEnd ? state.totals[WEIGHTED_ENDS] / this.totalDemand : 0;
     this.crewChanges = state.totals[CREW_CHANGES];
     this.driving = driving;
-    this.weighed = weigh(problem.crewChangeCost, makespan, this.meanEnd, this.crewChanges);
+    this.changedFields = state.totals[CHANGED_FIELDS];
+    this.changeCost = state.totals[CHANGE_COST];
+    this.weighed = weigh(problem.crewChangeCost, makespan, this.meanEnd, this.crewChanges) + this.changeCost;
     if (this.isRecording) this.trace.close(problem, this.draft, this.backAt);
   }
 
@@ -192,8 +213,10 @@ export class Simulation implements Score {
     let start = state.dueNext[team];
     let utilization = utilizationOf(problem, field, state.capacity[at], state.capacity[at + 1], state.capacity[at + 2]);
     let end = start + problem.demand[field] / utilization;
+    const costBefore = state.totals[CHANGE_COST];
     let isSteady =
       end < state.steadyUntil[team] &&
+      start >= this.bookedUntil &&
       draft.pace[field] === 0 &&
       (this.hasBars[field] === 0 || !this.isAnyBarred(team, field));
     if (isSteady && silo !== NO_SILO && state.idleFrom[silo] > start) {
@@ -228,8 +251,10 @@ export class Simulation implements Score {
     }
     state.totals[LATENESS] += lateness;
     state.totals[WEIGHTED_ENDS] += problem.demand[field] * end;
+    if (this.baseline) this.priceChange(this.baseline, team, field, start);
     if (this.isRecording) {
       const { trace } = this;
+      trace.changeCost[field] = state.totals[CHANGE_COST] - costBefore;
       trace.step[field] = this.step;
       trace.dispatchedAt[field] = state.dueNext[team];
       trace.start[field] = start;
@@ -246,6 +271,20 @@ export class Simulation implements Score {
     state.position[team]++;
     this.lookAhead(team);
     return true;
+  }
+
+  private priceChange(baseline: Baseline, team: number, field: number, start: number): void {
+    const { teamOf, isInCrew, lastField, totals } = this.state;
+    const old = baseline.harvester[field];
+    if (old === NONE) return;
+    if (teamOf[old] !== team || isInCrew[old] === 0 || lastField[old] !== baseline.predecessor[field]) {
+      totals[CHANGED_FIELDS]++;
+      totals[CHANGE_COST] += baseline.prices.field;
+    }
+    totals[CHANGE_COST] += baseline.prices.shift * Math.abs(start - baseline.start[field]);
+    for (let harvester = 0; harvester < lastField.length; harvester++) {
+      if (teamOf[harvester] === team && isInCrew[harvester] === 1) lastField[harvester] = field;
+    }
   }
 
   private recordCapacity(team: number, field: number): void {

@@ -16,6 +16,8 @@ export class Trace {
   /** By how much it ends after its date, and its silo's pause before it is too long. */
   readonly overdue: Float64Array;
   readonly excessPause: Float64Array;
+  /** The price of what it changes against an old plan. */
+  readonly changeCost: Float64Array;
   /** By field, over the rest of its route: the waiting for ready times, the time past due dates, the demand, and the ends weighted by it. */
   readonly waitingAfter: Float64Array;
   readonly overdueAfter: Float64Array;
@@ -39,6 +41,7 @@ export class Trace {
     this.capacity = new Float64Array(fieldCount * TYPE_COUNT);
     this.overdue = floats();
     this.excessPause = floats();
+    this.changeCost = floats();
     this.waitingAfter = floats();
     this.overdueAfter = floats();
     this.slackAfter = floats();

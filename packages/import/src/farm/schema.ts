@@ -120,7 +120,7 @@ export const farmSchema = z
       .optional()
       .describe("Metres from the harvester to the field's edge; the square root of the field's area if left out."),
     detour: z.number().min(1).max(100).optional().describe("Distance by road over the straight line."),
-    calendar: calendarSchema.partial().optional(),
+    calendar: calendarSchema.omit({ standstills: true }).partial().optional(),
     columns: columnsSchema.optional(),
     meta: z.unknown().optional().describe("Your own data. It is copied to the instance."),
   })

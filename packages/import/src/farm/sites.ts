@@ -1,20 +1,10 @@
 // The depot and the silos must be where the fields are.
 import { InputError, type InputProblem, type Place, type Silo } from "@windrow/core";
-import { distanceKm, quote } from "@windrow/core/internal";
+import { ALLOW_DISTANCE, describeStray, distanceKm, quote, showPlace, swapped } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
-
-export const DEFAULT_MAX_DISTANCE_KM = 200;
 
 export function isGeographic({ lat, lon }: Place): boolean {
   return lat !== undefined && lon !== undefined;
-}
-
-function show({ lat = 0, lon = 0 }: Place): string {
-  return `${Number(lat.toFixed(4))},${Number(lon.toFixed(4))}`;
-}
-
-function swapped({ lat, lon }: Place): Place {
-  return { lat: lon, lon: lat };
 }
 
 /** The median of each coordinate, which a few wrong places do not move. */
@@ -26,7 +16,7 @@ function middleOf(places: readonly Place[]): Place {
 
 export function whereFieldsLie(fields: readonly FieldRecord[]): string {
   const places = fields.filter(isGeographic);
-  return places.length > 0 ? ` The fields lie around ${show(middleOf(places))}.` : "";
+  return places.length > 0 ? ` The fields lie around ${showPlace(middleOf(places))}.` : "";
 }
 
 export function isPlanar(fields: readonly FieldRecord[]): boolean {
@@ -52,7 +42,6 @@ export function checkDistances(
   const places = fields.filter(isGeographic);
   if (places.length === 0) return;
   const kmToFields = (site: Place): number => Math.min(...places.map((field) => distanceKm(site, field)));
-  const allow = "If the distance is right, allow it with --max-distance KM.";
   const sites = [
     { site: depot, label: "the depot", flag: "--depot" },
     ...silos.map((site) => ({ site, label: `the silo ${quote(site.id)}`, flag: "--silo" })),
@@ -61,20 +50,16 @@ export function checkDistances(
   for (const { site, label, flag } of sites.filter(({ site }) => isGeographic(site) && kmToFields(site) > maxKm)) {
     const cause =
       kmToFields(swapped(site)) <= maxKm
-        ? `Are latitude and longitude swapped? Give ${flag} ${show(swapped(site))}, or swap them in the field file.`
+        ? `Are latitude and longitude swapped? Give ${flag} ${showPlace(swapped(site))}, or swap them in the field file.`
         : `Check that ${flag} is LAT,LON and not swapped, and the fields' coordinate system (--crs).`;
     const distance = `${Math.round(kmToFields(site))} km from the nearest field`;
     problems.push({
-      message: `${label}, at ${show(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${allow}`,
+      message: `${label}, at ${showPlace(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${ALLOW_DISTANCE}`,
     });
   }
-  const strays =
-    problems.length > 0 || !isGeographic(depot) ? [] : places.filter((field) => distanceKm(depot, field) > maxKm);
-  for (const field of strays) {
-    const isSwapped = distanceKm(depot, swapped(field)) <= maxKm;
-    const cause = isSwapped ? "Are its latitude and longitude swapped?" : "Check its coordinates.";
-    const distance = `${Math.round(distanceKm(depot, field))} km from the depot`;
-    problems.push({ message: `the field ${quote(field.id)}, at ${show(field)}, is ${distance}. ${cause} ${allow}` });
+  for (const field of problems.length > 0 || !isGeographic(depot) ? [] : places) {
+    const fault = describeStray(field, depot, maxKm);
+    if (fault) problems.push({ message: `the field ${quote(field.id)}, ${fault}` });
   }
   if (problems.length > 0) throw new InputError(problems);
 }

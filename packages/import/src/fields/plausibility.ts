@@ -1,15 +1,12 @@
 // Figures that are valid, but more likely in another unit than the one that was assumed.
 import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { describeOddSize, HIGH_YIELD, LARGE_FIELD_HA, quote } from "@windrow/core/internal";
 import type { Entry, FieldRecord } from "../common/field-record.js";
 import { listOf } from "../common/layer.js";
 import type { CellReader } from "../table/cells.js";
 import { factorOf } from "../table/columns.js";
 import { roughNumber } from "../table/numbers.js";
 
-const LARGE_FIELD_HA = 500;
-/** The best crops of silage maize bring about 80 t/ha. */
-const HIGH_YIELD = 150;
 const AREA_TOLERANCE = 0.1;
 
 function median(values: readonly (number | undefined)[]): number {
@@ -31,9 +28,9 @@ export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): v
     const remedy = "Give --yield-unit dt/ha or t/ha, or --column tonnes=HEADING if it holds each field's tonnes.";
     refuse(columns.yield.heading, `${crop} t/ha`, remedy);
   }
-  const odd = fields.flatMap(({ id, areaHa = 0, yield: crop = 0 }) => {
-    if (areaHa > LARGE_FIELD_HA) return `${quote(id)} has ${areaHa} ha`;
-    return crop > HIGH_YIELD ? `${quote(id)} yields ${crop} t/ha` : [];
+  const odd = fields.flatMap(({ id, areaHa, yield: crop }) => {
+    const size = describeOddSize(areaHa, crop);
+    return size ? `${quote(id)} ${size}` : [];
   });
   if (odd.length > 0) remarks.warnings.push(`Is the unit right? ${listOf(odd)}.`);
   const empty = fields.filter((field) => [field.demand ?? field.tonnes ?? field.areaHa, field.yield].includes(0));

@@ -1,6 +1,7 @@
 import { type Instance, type Late, listVehicles, type Plan, type Visit } from "@windrow/core";
 import { lateItemsOf, membersOf, timeOriginOf, toleranceOf } from "@windrow/core/internal";
 import type { Remainder } from "./remainder.js";
+import type { Conversion } from "./standstill-ahead.js";
 
 export interface VehicleChange {
   readonly vehicle: string;
@@ -13,14 +14,17 @@ export interface VehicleChange {
 export interface FieldChange {
   readonly field: string;
   readonly customer?: string;
-  /** `done` and `reopened` are against the old plan; work that ended as planned is no change. */
-  readonly kind: "moved" | "postponed" | "done" | "reopened" | "dropped" | "new";
+  /**
+   * `done` and `reopened` are against the old plan; work that ended as planned is no change. A field that is `paused`
+   * was in progress, and resumes at its new start.
+   */
+  readonly kind: "moved" | "paused" | "postponed" | "done" | "reopened" | "dropped" | "new";
   readonly before?: Pick<Visit, "start" | "end">;
   /** A field in progress keeps the start that it had. */
   readonly after?: Pick<Visit, "start" | "end">;
 }
 
-/** Only what differs from the old plan is listed. */
+/** Only what differs from the old plan is listed. Old times keep their clock time if the calendar has changed. */
 export interface Changes {
   readonly at: number;
   readonly oldFinish: number;
@@ -41,7 +45,7 @@ function routesOf(visits: readonly Visit[]): Map<string, string[]> {
 }
 
 export function vehicleChanges(old: Instance, oldPlan: Plan, remainder: Remainder, plan: Plan): VehicleChange[] {
-  const oldRoutes = routesOf(oldPlan.visits.filter(({ end }) => end > remainder.timeline.reached));
+  const oldRoutes = routesOf(oldPlan.visits.filter(({ field }) => remainder.progress.stages.get(field) !== "finished"));
   const routes = routesOf(plan.visits);
   const events = new Map<string, VehicleChange["event"]>(listVehicles(old.fleet).map(({ id }) => [id, "lost"]));
   for (const { vehicle, event } of remainder.vehicles) events.set(vehicle.id, event);
@@ -53,10 +57,12 @@ export function vehicleChanges(old: Instance, oldPlan: Plan, remainder: Remainde
 }
 
 export function fieldChanges(old: Instance, oldPlan: Plan, remainder: Remainder, plan: Plan): FieldChange[] {
-  const { instance, timeline, dropped, postponed } = remainder;
-  const spansOf = ({ visits }: Plan): Map<string, FieldChange["before"]> =>
-    new Map(visits.map(({ field, start, end }) => [field, { start, end }]));
-  const [oldSpans, spans] = [spansOf(oldPlan), spansOf(plan)];
+  const { instance, timeline, progress, dropped, postponed } = remainder;
+  const spansOf = ({ visits }: Plan, convert: Conversion): Map<string, FieldChange["before"]> =>
+    new Map(
+      visits.map(({ field, start, end }) => [field, { start: convert(start, "start"), end: convert(end, "end") }]),
+    );
+  const [oldSpans, spans] = [spansOf(oldPlan, timeline.convert), spansOf(plan, (time) => time)];
   const tolerance = toleranceOf(timeOriginOf(old), Math.max(oldPlan.makespan, plan.makespan));
   const isSame = (a: number, b: number): boolean => Math.abs(a - b) <= tolerance;
 
@@ -64,8 +70,9 @@ export function fieldChanges(old: Instance, oldPlan: Plan, remainder: Remainder,
     if (!before) return "new";
     if (dropped.has(field)) return "dropped";
     if (postponed.has(field)) return "postponed";
-    if (before.end <= timeline.reached) return after && "reopened";
+    if (progress.stages.get(field) === "finished") return after && "reopened";
     if (!after) return "done";
+    if (progress.stages.get(field) === "begun" && after.start > timeline.resumesAt + tolerance) return "paused";
     return isSame(before.start, after.start) && isSame(before.end, after.end) ? undefined : "moved";
   };
 
@@ -73,9 +80,8 @@ export function fieldChanges(old: Instance, oldPlan: Plan, remainder: Remainder,
   return [...customers].flatMap(([field, customer]) => {
     const before = oldSpans.get(field);
     let after = spans.get(field);
-    const isInProgress = before && before.start < timeline.reached && before.end > timeline.reached;
-    if (isInProgress && after && isSame(after.start, timeline.resumesAt)) {
-      after = { start: timeline.startOf(before.start), end: after.end };
+    if (before && after && progress.stages.get(field) === "begun" && isSame(after.start, timeline.resumesAt)) {
+      after = { start: Math.min(after.start, timeline.startOf(before.start)), end: after.end };
     }
     const kind = kindOf(field, { before, after });
     if (!kind) return [];
@@ -85,9 +91,9 @@ export function fieldChanges(old: Instance, oldPlan: Plan, remainder: Remainder,
 
 export function lateChanges(old: Instance, oldPlan: Plan, remainder: Remainder, plan: Plan): Pick<Changes, "late"> {
   const { reached } = remainder.timeline;
-  const open = new Set(oldPlan.visits.flatMap(({ field, end }) => (end > reached ? field : [])));
   // A pause that is over is past, though the field that ended it may be in progress.
-  const isAhead = (item: Late): boolean => open.has(item.field) && (item.kind === "due" || item.to >= reached);
+  const isAhead = (item: Late): boolean =>
+    remainder.progress.stages.get(item.field) !== "finished" && (item.kind === "due" || item.to >= reached);
   const before = lateItemsOf(old, oldPlan.visits).filter(isAhead);
   const after = lateItemsOf(remainder.instance, plan.visits);
   return before.length + after.length > 0 ? { late: { before, after } } : {};

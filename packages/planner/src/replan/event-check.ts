@@ -1,4 +1,4 @@
-import { InputError, type InputProblem } from "@windrow/core";
+import { type Field, InputError, type InputProblem } from "@windrow/core";
 import { nearest, quote } from "@windrow/core/internal";
 import type { Moment } from "./events.js";
 import type { MomentReader } from "./moments.js";
@@ -9,6 +9,9 @@ export const EVENTS_SOURCE = "The replanning";
 /** A guess compares the text with every id, and a file made for another instance may miss thousands. */
 const MOST_GUESSES = 10;
 
+/** Put before a name, it means the customer even if a field has that name too. */
+const CUSTOMER_PREFIX = "customer:";
+
 interface Named {
   readonly id: string;
   readonly name?: string;
@@ -16,11 +19,16 @@ interface Named {
 
 /** Validates events against an instance, and collects the problems so that one error reports them all. */
 export class EventCheck {
-  readonly times: MomentReader;
+  times: MomentReader;
+  readonly warnings: string[] = [];
   private readonly problems: InputProblem[] = [];
 
   constructor(times: MomentReader) {
     this.times = times;
+  }
+
+  get hasProblems(): boolean {
+    return this.problems.length > 0;
   }
 
   report(path: string, message: string): undefined {
@@ -67,6 +75,26 @@ export class EventCheck {
     const guess = this.problems.length < MOST_GUESSES ? nearest(text, known) : undefined;
     const hint = guess === undefined ? "" : ` Did you mean ${quote(guess)}?`;
     return this.report(path, `the instance has no ${noun} ${quote(text)}.${hint}`);
+  }
+
+  /** The field with that id or name, or else all of that customer's. None if there is a problem. */
+  findJob(path: string, text: string, fields: readonly Field[]): { fields: Field[]; isCustomer: boolean } {
+    const ofCustomer = (name: string): Field[] => fields.filter(({ customer }) => customer?.trim() === name.trim());
+    const named = fields.filter(({ id, name }) => id === text || name === text);
+    const owned = ofCustomer(text);
+    const prefixed = text.startsWith(CUSTOMER_PREFIX) ? ofCustomer(text.slice(CUSTOMER_PREFIX.length)) : [];
+    const isField = named.length === 1 || named.some(({ id }) => id === text);
+    if (!isField && owned.length + prefixed.length > 0)
+      return { fields: owned.length > 0 ? owned : prefixed, isCustomer: true };
+    if (isField && owned.length > 1) {
+      this.warnings.push(
+        `${quote(text)} is taken for the field. For the customer, write ${quote(CUSTOMER_PREFIX + text)}.`,
+      );
+    }
+    const customers = named.length > 0 ? [] : [...new Set(fields.flatMap(({ customer }) => customer || []))];
+    const noun = customers.length > 0 ? "field or customer" : "field";
+    const field = this.find<Named>(path, text, [...fields, ...customers.map((id) => ({ id }))], noun);
+    return { fields: fields.filter((one) => one === field), isCustomer: false };
   }
 
   throwProblems(): void {

@@ -1,9 +1,11 @@
 // What differs from the plan, as a user says it.
 import {
+  customerSchema,
   FORMAT_VERSION,
   fieldSchema,
   LIMITS,
   originSchema,
+  siloSchema,
   VEHICLE_TYPES,
   vehicleSchema,
 } from "@windrow/core/internal";
@@ -26,8 +28,8 @@ const newFieldSchema = fieldSchema.partial({ demand: true, needs: true }).extend
   like: id
     .optional()
     .describe(
-      "A field that lends its needs, silo and cap, and its demand per hectare or tonne; " +
-        "unless the customer or the silo is another, also its due date and allowed vehicles.",
+      "A field that lends its needs and cap, and its demand per hectare or tonne; " +
+        "unless the customer or the silo is another, also its silo, due date and allowed vehicles.",
     ),
   readyAt: moment.optional(),
   dueAt: moment.optional(),
@@ -41,6 +43,16 @@ const newFieldSchema = fieldSchema.partial({ demand: true, needs: true }).extend
     ),
 });
 
+const job = id.describe("A field, or a customer for all their fields.");
+
+const moveSchema = z
+  .strictObject({
+    job,
+    to: id.optional().describe("The harvester that is to do it, also after later replannings."),
+    before: id.optional().describe("The job whose crew is to do this one first."),
+  })
+  .refine(({ to, before }) => (to ?? before) !== undefined, { error: 'needs "to" or "before"' });
+
 const standstillSchema = z.union([amount, z.string(), z.strictObject({ from: moment, until: moment })], {
   error: 'must be a length of time such as 90 or "2h", or have from and until',
 });
@@ -53,15 +65,33 @@ const eventsSchema = z.strictObject({
     .describe("Vehicles that are out for a while. Each comes back where it was, or at its origin."),
   addVehicles: z.array(newVehicleSchema).max(LIMITS.vehicles).optional(),
   standIn: z.array(id).optional().describe("Vehicles that may go to the fields that have no allowed one left."),
-  done: z.array(id).optional().describe("Fields that are finished, whatever the plan says."),
+  done: z.array(job).optional().describe("Jobs that are finished, whatever the plan says."),
   left: z
     .array(z.strictObject({ field: id, share }))
     .optional()
     .describe("How much of a whole field is still to do, whatever the plan says."),
-  postpone: z.array(z.strictObject({ field: id, until: moment })).optional(),
-  drop: z.array(id).optional().describe("Fields that will not be harvested."),
+  stillOn: z
+    .array(z.strictObject({ field: id, share }))
+    .optional()
+    .describe("The same for a field whose crew has not left it, so that nothing that needs that crew has begun."),
+  postpone: z.array(z.strictObject({ field: job, until: moment })).optional(),
+  dates: z
+    .array(z.strictObject({ job, readyAt: moment.optional(), dueAt: moment.optional() }))
+    .optional()
+    .describe('New dates, in place of the old ones; "none" lifts one.'),
+  drop: z.array(job).optional().describe("Jobs that will not be harvested."),
+  move: z.array(moveSchema).optional(),
   addFields: z.array(newFieldSchema).max(LIMITS.fields).optional(),
-  standstill: standstillSchema.optional().describe("Nothing moved: for so long until now, or between two times."),
+  addSilos: z
+    .array(siloSchema.omit({ lastDeliveryAt: true }))
+    .max(1000)
+    .optional(),
+  addCustomers: z.array(customerSchema).max(LIMITS.fields).optional().describe("Their phone numbers and notes."),
+  standstill: standstillSchema
+    .optional()
+    .describe(
+      'Nothing moves: for so long until now, or between two times. "none" lifts those that were entered ahead.',
+    ),
 });
 
 export const eventsFileSchema = z

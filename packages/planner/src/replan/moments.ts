@@ -1,4 +1,5 @@
 import { InputError, type Instance } from "@windrow/core";
+import type { Clock } from "@windrow/core/calendar";
 import { isInMinutes, LIMITS, quote } from "@windrow/core/internal";
 import type { Moment } from "./events.js";
 
@@ -6,6 +7,9 @@ const LENGTH = /^(\d+(?:\.\d+)?(?:e[+-]?\d+)?|\.\d+) ?(min|h)?$/i;
 
 /** Reads the times in events. Each method throws an InputError if it cannot. */
 export interface MomentReader {
+  readonly clock: Clock | undefined;
+  /** In milliseconds since 1970, which tell the hours of a night apart. It needs a calendar. */
+  instant(value: Moment, now: number): number;
   /** `now` is the time from which `+2h`, `14:30` and `tue 08:00` count. */
   moment(value: Moment, now: number): number;
   /** The same for a time by which something ends: a day without a time of day counts in full. */
@@ -33,7 +37,8 @@ export async function momentReaderOf(instance: Instance): Promise<MomentReader> 
     return withinLimit(Number(digits) * (unit?.toLowerCase() === "h" ? 60 : 1));
   };
 
-  const read = (value: Moment, now: number, isEnd: boolean): number => {
+  /** A time of the plan, or a clock time. */
+  const parse = (value: Moment, now: number, isEnd: boolean): number | ReturnType<Clock["parseTime"]> => {
     if (typeof value === "number") return value;
     const text = value.trim();
     if (text.startsWith("+")) return withinLimit(now + length(text.slice(1)));
@@ -41,10 +46,20 @@ export async function momentReaderOf(instance: Instance): Promise<MomentReader> 
     if (!clock) throw new InputError(`${quote(value)} must be a number from 0 up, since the instance has no calendar`);
     const typed = text.toLowerCase() === "now" ? new Date().toISOString() : text;
     const days = isEnd && !calendar?.splitTime(typed).time ? 1 : 0;
-    return clock.minutesAt(clock.parseTime(typed, { today: now }).plus({ days }));
+    return clock.parseTime(typed, { today: now }).plus({ days });
+  };
+
+  const read = (value: Moment, now: number, isEnd: boolean): number => {
+    const time = parse(value, now, isEnd);
+    return typeof time === "number" ? time : (clock as Clock).minutesAt(time);
   };
 
   return {
+    clock,
+    instant: (value, now) => {
+      const time = parse(value, now, false);
+      return (typeof time === "number" ? (clock as Clock).timeAt(time, "start") : time).toMillis();
+    },
     moment: (value, now) => read(value, now, false),
     deadline: (value, now) => read(value, now, true),
     length,

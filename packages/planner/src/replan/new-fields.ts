@@ -2,6 +2,10 @@ import { type Field, type FleetVehicle, type Instance, VEHICLE_TYPES } from "@wi
 import { plural, quote, TYPE_NOUN } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { NewField } from "./events.js";
+import { estimatedTimes } from "./travel-estimate.js";
+
+const ESTIMATE_WARNING =
+  "The travel times of new fields are estimated from straight lines, at the typical speed of the instance's matrix.";
 
 /** With a matrix, the times have one entry for each of its rows, then for each new field before this one. */
 export interface AddedField {
@@ -15,9 +19,29 @@ function inheritedFrom(model: Field, { areaHa, tonnes }: NewField): Partial<Fiel
   const ratio = (own?: number, other?: number): number | undefined =>
     own !== undefined && other ? own / other : undefined;
   const size = ratio(tonnes, model.tonnes) ?? ratio(areaHa, model.areaHa);
-  const { needs, silo, maxUtilization } = model;
-  if (size === undefined) return { needs, silo, maxUtilization };
-  return { needs, silo, maxUtilization, demand: model.demand * size, tonnes: model.tonnes && model.tonnes * size };
+  const { needs, maxUtilization } = model;
+  if (size === undefined) return { needs, maxUtilization };
+  return { needs, maxUtilization, demand: model.demand * size, tonnes: model.tonnes && model.tonnes * size };
+}
+
+/** For a field that names no silo: its model's, unless that is another customer's own. */
+function siloFor(
+  field: NewField,
+  model: Field | undefined,
+  known: readonly Field[],
+  check: EventCheck,
+): string | undefined {
+  const { customer = model?.customer } = field;
+  if (!model || customer === model.customer) return model?.silo;
+  const own = known.filter((other) => other.customer === customer && other.silo !== undefined);
+  if (own.length > 0) return own.some(({ silo }) => silo === model.silo) ? model.silo : own[0].silo;
+  const isShared = known.some((other) => other.silo === model.silo && other.customer !== model.customer);
+  if (isShared || model.customer === undefined || model.silo === undefined) return model.silo;
+  check.warnings.push(
+    `The field ${quote(field.id)} has no silo, since ${quote(model.silo)} takes only the crop of ${quote(model.customer)}. ` +
+      'Give it a "silo", and add a new one with --silo (addSilos in a file).',
+  );
+  return undefined;
 }
 
 /** A date and a choice of vehicles are the customer's. A date that the new field cannot meet is not meant for it. */
@@ -44,11 +68,14 @@ function allowedOf(
 
 function legsOf(
   instance: Instance,
-  { id, travelTimes }: NewField,
+  additions: readonly NewField[],
   index: number,
   check: EventCheck,
 ): Omit<AddedField, "field"> {
   const path = `addFields[${index}].travelTimes`;
+  const { id, travelTimes: given } = additions[index];
+  const travelTimes = given ?? estimatedTimes(instance, additions.slice(0, index), additions[index]);
+  if (travelTimes && !given) check.warnings.push(ESTIMATE_WARNING);
   const legs = Array.isArray(travelTimes) ? { outbound: travelTimes, inbound: travelTimes } : travelTimes;
   const rows = instance.travelTimes?.length;
   if (rows === undefined) {
@@ -77,7 +104,7 @@ export function addedFields(
     const path = `addFields[${index}]`;
     const { like, travelTimes: _, readyAt: ready, dueAt: due, allowed, ...own } = addition;
     if (known.has(own.id)) check.report(path, `there is a field ${quote(own.id)} already; give the new one its own id`);
-    const legs = legsOf(instance, addition, index, check);
+    const legs = legsOf(instance, additions, index, check);
     const readyAt = ready === undefined ? undefined : check.moment(`${path}.readyAt`, ready, at);
     const model = like === undefined ? undefined : check.find(`${path}.like`, like, [...known.values()], "field");
     if (like !== undefined && !model) return [];
@@ -92,6 +119,7 @@ export function addedFields(
       demand,
       needs,
       readyAt,
+      silo: own.silo ?? siloFor(addition, model, [...known.values()], check),
       ...(model && wishesFrom(model, addition, Math.max(at, readyAt ?? 0))),
       ...(due !== undefined && { dueAt: check.deadline(`${path}.dueAt`, due, at) }),
       ...(allowed && { allowed: allowedOf(`${path}.allowed`, allowed, fleet, check) }),

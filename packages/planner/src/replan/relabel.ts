@@ -1,7 +1,6 @@
 // Vehicles of one class that are in the same place at the same time can exchange the tails of their routes at no cost.
 import type { Schedule } from "@windrow/core/internal";
 import type { OldPlan } from "./old-plan.js";
-import type { PlanDistance } from "./plan-distance.js";
 import type { Members } from "./retime.js";
 
 /** How many fields ahead count when a route is matched with a vehicle. */
@@ -14,7 +13,11 @@ function groupsOf(vehicles: Iterable<number>, keyOf: (vehicle: number) => string
 }
 
 /** Matches tails to vehicles greedily, so that drivers get their old fields back. No time changes. */
-export function relabel({ problem, classes }: OldPlan, schedule: Schedule, distance: PlanDistance): Schedule {
+export function relabel(
+  { problem, classes, visits }: Pick<OldPlan, "problem" | "classes" | "visits">,
+  schedule: Schedule,
+): Schedule {
+  const oldCrews = new Map(visits.map(({ field, vehicles }) => [field, vehicles]));
   const { vehicleType, origin, availableAt } = problem;
   /** The fields ahead on each route, the next one last. A route is numbered by the vehicle that had it at first. */
   const ahead = Array.from(vehicleType, (): number[] => []);
@@ -24,7 +27,7 @@ export function relabel({ problem, classes }: OldPlan, schedule: Schedule, dista
   const affinity = (vehicle: number, route: number): number =>
     ahead[route]
       .slice(-LOOKAHEAD)
-      .reduce((sum, field) => 0.8 * sum + (distance.wasOnRoute(vehicle, field) ? 1 : -1), 0);
+      .reduce((sum, field) => 0.8 * sum + (oldCrews.get(field)?.includes(vehicle) ? 1 : -1), 0);
 
   const rematch = (routes: Members): void => {
     if (routes.every((route) => ahead[route].at(-1) === ahead[routes[0]].at(-1))) return;

@@ -8,6 +8,7 @@ import {
   type Plan,
   parseInstance,
 } from "@windrow/core";
+import type { Clock } from "@windrow/core/calendar";
 import {
   absenceDuring,
   byType,
@@ -15,27 +16,37 @@ import {
   ID_PREFIX,
   isAllowed,
   membersOf,
+  quote,
   VEHICLE_TYPES,
 } from "@windrow/core/internal";
 import { teamsIn } from "../vehicles.js";
 import { checkCrews, withAllowedVehicles } from "./allowed-vehicles.js";
+import { checkAdditions } from "./check-additions.js";
 import { EVENTS_SOURCE, EventCheck } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
+import { type Move, withJobEvents } from "./job-events.js";
 import { momentReaderOf } from "./moments.js";
 import { addedFields } from "./new-fields.js";
+import { withAddedCustomers, withAddedSilos } from "./new-silos.js";
 import { type Places, placesOf } from "./places.js";
+import type { Progress } from "./progress.js";
 import { remainingFields } from "./remaining-fields.js";
 import { type RemainingVehicle, remainingFleet } from "./remaining-fleet.js";
 import { remainingSilos } from "./remaining-silos.js";
+import { replacedPlansOf } from "./replaced-plans.js";
 import { type Timeline, timelineOf } from "./timeline.js";
 
 export interface Remainder {
   readonly instance: Instance;
   readonly timeline: Timeline;
+  readonly clock: Clock | undefined;
+  readonly progress: Progress;
   /** By their numbers in the new instance. */
   readonly vehicles: readonly RemainingVehicle[];
   readonly dropped: ReadonlySet<string>;
   readonly postponed: ReadonlySet<string>;
+  readonly moves: readonly Move[];
+  readonly warnings: readonly string[];
 }
 
 /**
@@ -46,10 +57,11 @@ function withAbsencesExtended(
   fleet: readonly RemainingVehicle[],
   plan: Plan,
   goingOn: readonly Field[],
-  { reached, resumesAt, endOf }: Timeline,
+  { stages }: Progress,
+  { resumesAt, endOf }: Timeline,
 ): RemainingVehicle[] {
   const teams = teamsIn(plan);
-  const inProgress = plan.visits.filter(({ start, end }) => start < reached && end > reached);
+  const inProgress = plan.visits.filter(({ field }) => stages.get(field) === "begun");
   return fleet.map((state) => {
     const { vehicle } = state;
     const visit = inProgress.find(({ crew }) => teams.get(membersOf(crew)[0])?.includes(vehicle.id));
@@ -57,7 +69,7 @@ function withAbsencesExtended(
     if (!visit || !field || !isAllowed(field, vehicle) || membersOf(visit.crew).includes(vehicle.id)) return state;
     const to = endOf(visit.end);
     const past = absenceDuring(vehicle, visit.start, visit.end);
-    if (absenceDuring(vehicle, resumesAt, to)) return state;
+    if (to <= resumesAt || absenceDuring(vehicle, resumesAt, to)) return state;
     const away = vehicle.away?.map((absence) =>
       absence === past && (past.to ?? Infinity) < to ? { ...past, to } : absence,
     );
@@ -65,7 +77,7 @@ function withAbsencesExtended(
   });
 }
 
-function fleetOf(vehicles: readonly RemainingVehicle[], { origins }: Places): Fleet {
+function fleetOf(vehicles: readonly RemainingVehicle[], origins: Places["origins"]): Fleet {
   return byType((wanted) => {
     const listed = vehicles.flatMap(({ vehicle: { type, ...vehicle }, availableAt }, index) =>
       type === wanted ? { ...vehicle, origin: origins[index], availableAt: availableAt || undefined } : [],
@@ -94,23 +106,70 @@ function checked({ travelTimes, ...data }: InstanceInput, firstAdded: number): I
 }
 
 /** The plan must have passed the checker. */
-export async function remainderOf(old: Instance, plan: Plan, at: Moment, events: Events): Promise<Remainder> {
-  const check = new EventCheck(await momentReaderOf(old));
-  const timeline = timelineOf(old, at, events, check);
+export async function remainderOf(
+  original: Instance,
+  plan: Plan,
+  at: Moment,
+  events: Events,
+  maxDistance?: number,
+): Promise<Remainder> {
+  const check = new EventCheck(await momentReaderOf(original));
+  const [timeline, old] = await timelineOf(original, at, events, check);
+  const { fields: open, progress, history: done, deliveries } = remainingFields(old, plan, events, timeline, check);
   const rank = ({ vehicle }: RemainingVehicle): number => VEHICLE_TYPES.indexOf(vehicle.type);
-  const states = remainingFleet(old, evaluationOf(old, plan).itineraries, events, timeline, check);
+  const states = remainingFleet(old, evaluationOf(original, plan).itineraries, progress, events, timeline, check);
   states.sort((a, b) => rank(a) - rank(b));
   const fleet = states.map(({ vehicle }) => vehicle);
-  const { fields: kept, history, deliveries, dropped, postponed } = remainingFields(old, plan, events, timeline, check);
   const added = addedFields(old, events.addFields ?? [], fleet, timeline.at, check);
-  const fields = withAllowedVehicles([...kept, ...added.map(({ field }) => field)], states, events, check);
+  const newFields = added.map(({ field }) => field);
+  checkAdditions(old, events, newFields, maxDistance, check);
+  const { dropped, postponed, moves, ...jobs } = withJobEvents(
+    old,
+    [...open, ...newFields],
+    fleet,
+    events,
+    timeline.at,
+    check,
+  );
+  for (const { id } of newFields)
+    if (dropped.has(id)) check.report("drop", `field ${quote(id)} is also added; say one or the other`);
+  const fields = withAllowedVehicles(jobs.fields, states, events, check);
+  const silos = remainingSilos({ ...old, silos: withAddedSilos(old, events, check) }, deliveries);
   checkCrews(old, fields, fleet, check);
   check.throwProblems();
 
+  const kept = fields.slice(0, fields.length - added.length);
   const goingOn = kept.filter(({ id }) => !postponed.has(id));
-  const vehicles = plan.strategy === "fixed" ? withAbsencesExtended(states, plan, goingOn, timeline) : states;
-  const places = placesOf(old, kept, added, vehicles);
-  const silos = remainingSilos(old, deliveries);
-  const data = { ...old, fleet: fleetOf(vehicles, places), fields, silos, travelTimes: places.travelTimes, history };
-  return { instance: checked(data, kept.length), timeline, vehicles, dropped, postponed };
+  const vehicles = plan.strategy === "fixed" ? withAbsencesExtended(states, plan, goingOn, progress, timeline) : states;
+  const { origins, travelTimes } = placesOf(old, kept, added, vehicles);
+  const unfinished = new Set(open.map(({ id }) => id));
+  const replaced = await replacedPlansOf(original, plan, {
+    at: timeline.at,
+    isOpen: (field) => progress.stages.get(field) !== "finished" || unfinished.has(field),
+    dropped: open.filter(({ id }) => dropped.has(id) && !done.fields.some((field) => field.id === id)),
+    fleet,
+  });
+  const customers = withAddedCustomers(old, events);
+  const data = {
+    ...old,
+    fleet: fleetOf(vehicles, origins),
+    fields,
+    silos,
+    customers,
+    travelTimes,
+    history: { ...done, ...replaced },
+  };
+  const { clock } = check.times;
+  const warnings = [...new Set(check.warnings)];
+  return {
+    instance: checked(data, kept.length),
+    timeline,
+    clock,
+    progress,
+    vehicles,
+    dropped,
+    postponed,
+    moves,
+    warnings,
+  };
 }

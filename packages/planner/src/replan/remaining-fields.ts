@@ -1,23 +1,17 @@
-// How far each field has come at the time of replanning, and what the events do to it.
+// How much of each field is left at the time of replanning.
 import type { Field, Instance, Plan, Visit } from "@windrow/core";
 import { type History, quote } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
+import { type Progress, progressOf } from "./progress.js";
 import type { Timeline } from "./timeline.js";
 
 export interface RemainingFields {
   readonly fields: readonly Field[];
-  readonly history: History;
+  readonly progress: Progress;
+  readonly history: Pick<History, "at" | "fields" | "work">;
   /** By field: when its last load since the previous replanning came in. */
   readonly deliveries: ReadonlyMap<string, number>;
-  readonly dropped: ReadonlySet<string>;
-  readonly postponed: ReadonlySet<string>;
-}
-
-interface FieldEvents {
-  readonly left: ReadonlyMap<string, number>;
-  readonly readyAt: ReadonlyMap<string, number>;
-  readonly dropped: ReadonlySet<string>;
 }
 
 function shareOf(value: number | string): number | undefined {
@@ -27,39 +21,44 @@ function shareOf(value: number | string): number | undefined {
   return share <= 1 ? share : undefined;
 }
 
-function fieldEventsOf(instance: Instance, events: Events, at: number, check: EventCheck): FieldEvents {
-  const left = new Map<string, number>();
-  const readyAt = new Map<string, number>();
-  const dropped = new Set<string>();
-  const current = new Set(instance.fields.map(({ id }) => id));
-  const known = [...instance.fields, ...(instance.history?.fields ?? []).filter(({ id }) => !current.has(id))];
-  const find = (path: string, text: string): string | undefined => {
-    const id = check.find(path, text, known, "field")?.id;
-    if (id === undefined || current.has(id) || path === "done") return id;
-    return check.report(path, `field ${quote(id)} was closed at an earlier replanning; add any rest as a new field`);
-  };
-  const set = (path: string, values: Map<string, number>, text: string, value: number | undefined): void => {
-    const id = find(path, text);
-    if (id === undefined || value === undefined) return;
-    if ((values.get(id) ?? value) !== value) check.report(path, `contradicts another event at field ${quote(id)}`);
-    values.set(id, value);
-  };
+/** The instance's fields, and those that earlier replannings have closed. */
+export function knownFields({ fields, history }: Instance): Field[] {
+  const current = new Set(fields.map(({ id }) => id));
+  return [...fields, ...(history?.fields ?? []).filter(({ id }) => !current.has(id))];
+}
 
-  for (const text of events.done ?? []) set("done", left, text, 0);
-  for (const { field, share } of events.left ?? []) {
-    const complaint = `${quote(String(share))} must be a share from 0 to 1, or a percentage such as 40%`;
-    set("left", left, field, shareOf(share) ?? check.report("left", complaint));
+export function closedEarlier(id: string): string {
+  return `field ${quote(id)} was closed at an earlier replanning; add any rest as a new field`;
+}
+
+/** The shares of whole fields that the events say are left. */
+function statedShares(
+  instance: Instance,
+  events: Events,
+  check: EventCheck,
+): { left: Map<string, number>; stillOn: Set<string> } {
+  const left = new Map<string, number>();
+  const stillOn = new Set<string>();
+  const current = new Set(instance.fields.map(({ id }) => id));
+  const known = knownFields(instance);
+  const set = (path: string, id: string, value: number): void => {
+    if ((left.get(id) ?? value) !== value) check.report(path, `contradicts another event at field ${quote(id)}`);
+    left.set(id, value);
+  };
+  for (const text of events.done ?? [])
+    for (const { id } of check.findJob("done", text, known).fields) set("done", id, 0);
+  for (const path of ["left", "stillOn"] as const) {
+    for (const { field, share: text } of events[path] ?? []) {
+      const complaint = `${quote(String(text))} must be a share from 0 to 1, or a percentage such as 40%`;
+      const share = shareOf(text) ?? check.report(path, complaint);
+      const id = check.find(path, field, known, "field")?.id;
+      if (id === undefined || share === undefined) continue;
+      if (!current.has(id)) check.report(path, closedEarlier(id));
+      set(path, id, share);
+      if (path === "stillOn") stillOn.add(id);
+    }
   }
-  for (const { field, until } of events.postpone ?? []) {
-    set("postpone", readyAt, field, check.futureMoment("postpone", until, at));
-  }
-  for (const text of events.drop ?? []) {
-    const id = find("drop", text);
-    if (id === undefined) continue;
-    if (readyAt.has(id)) check.report("drop", `field ${quote(id)} is also postponed; say one or the other`);
-    dropped.add(id);
-  }
-  return { left, readyAt, dropped };
+  return { left, stillOn };
 }
 
 function plannedShareLeft({ start, end }: Visit, reached: number): number {
@@ -75,9 +74,17 @@ function partOf(field: Field, share: number): Field {
 }
 
 /** The part of a visit that is done, at the times when it really took place. */
-function asDone(visit: Visit, { reached, startOf, endOf }: Timeline): Visit {
-  const end = endOf(Math.min(visit.end, reached));
+function asDone(visit: Visit, isFinished: boolean, { reached, startOf, endOf }: Timeline): Visit {
+  const end = endOf(isFinished ? visit.end : reached);
   return { ...visit, start: Math.min(startOf(visit.start), end), end };
+}
+
+function reopeningWarning({ field, end }: Visit, share: number, check: EventCheck): string {
+  const flag = `--still-on ${quote(`${field}=${Number((100 * share).toFixed(1))}%`)}`;
+  return (
+    `By the plan, field ${quote(field)} ended at ${check.times.show(end)}, so its crew is taken to have gone on, and ` +
+    `its later work to be done. If the crew is still there, give ${flag} instead (stillOn in a file).`
+  );
 }
 
 export function remainingFields(
@@ -87,7 +94,8 @@ export function remainingFields(
   timeline: Timeline,
   check: EventCheck,
 ): RemainingFields {
-  const { left, readyAt, dropped } = fieldEventsOf(instance, events, timeline.at, check);
+  const { left, stillOn } = statedShares(instance, events, check);
+  const progress = progressOf(plan, timeline, stillOn, check);
   const work = [...(instance.history?.work ?? [])];
   const leftBefore = new Map(work.map((entry) => [entry.field, entry.left]));
   const shares = new Map<string, number>();
@@ -95,27 +103,26 @@ export function remainingFields(
 
   for (const visit of plan.visits) {
     const id = visit.field;
+    const stage = progress.stages.get(id);
     const before = leftBefore.get(id) || 1;
-    const planned = plannedShareLeft(visit, timeline.reached);
+    const planned = stage === "ahead" ? 1 : plannedShareLeft(visit, timeline.reached);
     const stated = left.get(id);
     const share = stated === undefined ? planned : stated / before;
+    const done = asDone(visit, stage === "finished", timeline);
     shares.set(id, share);
-    const entry = planned < 1 ? asDone(visit, timeline) : { field: id };
-    if (planned < 1 || share !== 1) work.push({ ...entry, left: stated ?? before * planned });
+    if (stage !== "ahead" || share !== 1)
+      work.push({ ...(stage === "ahead" ? { field: id } : done), left: stated ?? before * planned });
     // Work that the plan did not foresee counts as done at the last moment.
-    if (share < 1) deliveries.set(id, asDone(visit, timeline).end);
-    if (share > 0 || !(dropped.has(id) || readyAt.has(id))) continue;
-    const why = stated === undefined ? "by the plan; if it is not, say how much of it is left" : "by another event";
-    check.report(dropped.has(id) ? "drop" : "postpone", `field ${quote(id)} is finished ${why}`);
+    if (share < 1) deliveries.set(id, done.end);
+    if (stage === "finished" && stated) check.warnings.push(reopeningWarning(visit, stated, check));
   }
 
   const fields = instance.fields.flatMap((field) => {
     const share = shares.get(field.id) ?? 1;
-    if (share === 0 || dropped.has(field.id)) return [];
-    return { ...partOf(field, share), ...(readyAt.has(field.id) && { readyAt: readyAt.get(field.id) }) };
+    return share === 0 ? [] : partOf(field, share);
   });
   const worked = new Set(work.map(({ field }) => field));
   const begun = instance.fields.filter(({ id }) => worked.has(id) && !leftBefore.has(id));
   const history = { at: timeline.at, fields: [...(instance.history?.fields ?? []), ...begun], work };
-  return { fields, history, deliveries, dropped, postponed: new Set(readyAt.keys()) };
+  return { fields, progress, history, deliveries };
 }

@@ -10,6 +10,7 @@ import {
 import { DEPOT, ID_PREFIX, membersOf, quote, TYPE_NOUN } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events, NewVehicle } from "./events.js";
+import type { Progress } from "./progress.js";
 import type { Timeline } from "./timeline.js";
 
 export interface RemainingVehicle {
@@ -25,17 +26,26 @@ export interface RemainingVehicle {
   readonly like?: string;
 }
 
-function whereabouts({ vehicle, stops, returnAt }: Itinerary, timeline: Timeline): RemainingVehicle {
+function whereabouts(
+  vehicle: FleetVehicle,
+  { stops, returnAt }: Itinerary,
+  { stages, stillOn }: Progress,
+  timeline: Timeline,
+): RemainingVehicle {
   const { reached, resumesAt, endOf } = timeline;
   const arriving = (time: number): number => Math.max(resumesAt, endOf(time));
   const on = (field: string, availableAt: number): RemainingVehicle => {
     return { vehicle, field, availableAt, outUntil: availableAt };
   };
-  const finished = stops.findLastIndex(({ end }) => end <= reached);
+  const working =
+    stops.find(({ field }) => stillOn.has(field)) ?? stops.find(({ field }) => stages.get(field) === "begun");
+  if (working) return on(working.field, resumesAt);
+  const finished = stops.findLastIndex(({ field }) => stages.get(field) === "finished");
   const last = finished < 0 ? undefined : stops[finished];
   const next = stops.at(finished + 1);
-  if (next && next.start < reached) return on(next.field, resumesAt);
-  if (next && next.departure < reached) return on(next.field, arriving(next.arrival));
+  // For its first field a vehicle sets out just in time, as its sheet says.
+  const delay = next && !last ? Math.max(0, next.start - next.arrival) : 0;
+  if (next && next.departure + delay < reached) return on(next.field, arriving(next.arrival + delay));
   if (!last) return { vehicle, availableAt: Math.max(resumesAt, vehicle.availableAt ?? 0) };
   if (last.end === reached || returnAt === undefined) return on(last.field, resumesAt);
   return { vehicle: { ...vehicle, origin: undefined }, availableAt: arriving(returnAt), outUntil: endOf(returnAt) };
@@ -99,12 +109,15 @@ function addedVehicles(
 export function remainingFleet(
   instance: Instance,
   itineraries: readonly Itinerary[],
+  progress: Progress,
   events: Events,
   timeline: Timeline,
   check: EventCheck,
 ): RemainingVehicle[] {
-  const known = itineraries.map(({ vehicle }) => vehicle);
-  const fleet = new Map(itineraries.map((itinerary) => [itinerary.vehicle.id, whereabouts(itinerary, timeline)]));
+  const known = listVehicles(instance.fleet);
+  const fleet = new Map(
+    known.map((vehicle, index) => [vehicle.id, whereabouts(vehicle, itineraries[index], progress, timeline)]),
+  );
   for (const text of events.lose ?? []) fleet.delete(check.find("lose", text, known, "vehicle")?.id ?? text);
 
   for (const { vehicle: text, until, origin } of events.away ?? []) {

@@ -1,6 +1,6 @@
 // The old plan with flexible crews, changed as little as the events allow.
 import { arrivalFromOrigin, canServe, isBarred, type Problem, type Schedule, stays } from "@windrow/core/internal";
-import { bestOf, hasAllTypes, insertMissing, missingTypes } from "./insert.js";
+import { appendMissing, bestOf, hasAllTypes, missingTypes } from "./crews.js";
 import { type OldPlan, variantsOf } from "./old-plan.js";
 import type { Members } from "./retime.js";
 
@@ -50,11 +50,13 @@ export function repairCrews(old: OldPlan): Schedule {
   // Crews may wait for a vehicle that is away, or go on without it.
   const variants = (away.size > 0 ? [visits, withoutLatecomers(old)] : [visits]).flatMap((all) => variantsOf(old, all));
   const repaired = variants.map((variant) => {
-    const able = variant.map((visit) => {
+    const able = variant.flatMap((visit) => {
       const { field, vehicles } = visit;
+      // The route of a harvester that is lost is not kept, or it would hold up the one that is borrowed for it.
+      if (Math.min(...vehicles) >= problem.fleet[0]) return [];
       return hasAllTypes(problem, field, vehicles) ? visit : { ...visit, vehicles: fit(field, vehicles) };
     });
-    return insertMissing(problem, able, crews, fit);
+    return appendMissing(problem, able, crews, fit);
   });
   return bestOf(problem, repaired);
 }

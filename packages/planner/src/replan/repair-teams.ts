@@ -8,7 +8,7 @@ import {
   type Score,
   timeSchedule,
 } from "@windrow/core/internal";
-import { bestOf, hasAllTypes, insertMissing, missingTypes } from "./insert.js";
+import { appendMissing, bestOf, hasAllTypes, missingTypes } from "./crews.js";
 import { type OldPlan, variantsOf } from "./old-plan.js";
 import { separateCrews } from "./repair-crews.js";
 import { type Members, withoutAbsentees } from "./retime.js";
@@ -119,7 +119,7 @@ function scheduleFor(old: OldPlan, teams: readonly Team[]): Schedule {
     canServe(problem, crew, field) ? crew : undefined;
   return bestOf(
     problem,
-    variantsOf(old, kept).map((variant) => insertMissing(problem, variant, crews, fit)),
+    variantsOf(old, kept).map((variant) => appendMissing(problem, variant, crews, fit)),
   );
 }
 

@@ -1,68 +1,72 @@
 import { InputError, type Instance, type InstanceInput, type Plan, parseInstance, parsePlan } from "@windrow/core";
-import {
-  buildPlan,
-  isLeastLateness,
-  parseWith,
-  plural,
-  requireValidPlan,
-  resolveSettings,
-} from "@windrow/core/internal";
+import { buildPlan, parseWith, requireValidPlan, resolveSettings, type Schedule } from "@windrow/core/internal";
 import { z } from "zod";
 import { ENGINE_NAMES, type SolveOptions } from "../solve.js";
 import { type Changes, fieldChanges, lateChanges, vehicleChanges } from "./changes.js";
-import { choose, factsFor } from "./choose.js";
+import { Chooser, factsFor } from "./choose.js";
 import { EVENTS_SOURCE } from "./event-check.js";
 import { type Events, eventsFileSchema, type Moment } from "./events.js";
 import { finishOf } from "./finish.js";
+import { freezeOf } from "./freeze.js";
+import { keepsPrecedences, refuseMove } from "./moves.js";
 import { oldPlanOf } from "./old-plan.js";
+import { openPartOf } from "./open-part.js";
 import { remainderOf } from "./remainder.js";
-import { searchFrom } from "./search-from.js";
-import { searchSetupOf } from "./search-setup.js";
+import { searchChoices } from "./search-choices.js";
+import { searchSetupOf, wishesOf } from "./search-setup.js";
+import { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE } from "./stability.js";
+import { freezeWarning, keptTeamsWarning, latenessWarning, pinWarning } from "./warnings.js";
 
-export const DEFAULT_TOLERANCE = 0.005;
-
-/** The part of the time limit that is reserved for `minimiseChanges`. */
-const MINIMISING_TIME = { share: 0.05, mostSeconds: 0.5 } as const;
+/** The part of the time limit that is reserved for comparing and checking the choices. */
+const RESERVE = { share: 0.03, mostSeconds: 0.3 } as const;
 
 /** The strategy and the pinned teams are the old plan's, unless they are given. */
 export interface ReplanOptions extends Omit<SolveOptions, "warmStart"> {
   /** The time until which all went as planned, but for the events. Required unless the events have it. */
   readonly at?: Moment;
   readonly events?: Events;
-  /** The share of the remaining time that may be given up for fewer changes: 0.005 if left out. Never for lateness. */
+  /**
+   * Fields in progress are finished by their crews. A length of time such as `4h`, or `today`, also keeps the stops that
+   * begin by then. `none` lifts both.
+   */
+  readonly freeze?: Moment;
+  /** Which plan to take: with the order kept, with a `few` changes (if left out), or with a free hand. */
+  readonly choice?: ChoiceName;
+  /** The most of the remaining time, as a share, that the choice `few` may give up against a free hand. */
   readonly tolerance?: number;
   /** Lets fixed teams be formed anew, even though no event broke one. */
   readonly regroup?: boolean;
+  /** A new place that is more kilometres than this from the depot is taken for a mistake; 200 if left out. */
+  readonly maxDistance?: number;
+}
+
+/** One way to go on. All are plans for the same new instance. */
+export interface ReplanChoice {
+  readonly plan: Plan;
+  readonly changes: Changes;
+  /** The drivers and customers who need a call, and the fields that get another harvester or predecessor. */
+  readonly touched: { readonly drivers: number; readonly customers: number; readonly fields: number };
 }
 
 export interface ReplanResult {
   /** The remaining work, on the same clock. Finished work is under its `history`. */
   readonly instance: Instance;
+  /** Those of the choice that was taken. */
   readonly plan: Plan;
   readonly changes: Changes;
+  readonly choice: ChoiceName;
+  readonly choices: Readonly<Record<ChoiceName, ReplanChoice>>;
 }
 
 const ownOptionsSchema = z.object({
   at: eventsFileSchema.shape.at,
+  freeze: z.union([z.number().min(0), z.string()], { error: 'must be a length of time, "today" or "none"' }).optional(),
+  choice: z.enum(CHOICE_NAMES).optional(),
   tolerance: z.number().min(0).max(1).optional(),
   regroup: z.boolean().optional(),
+  maxDistance: z.number().positive().optional(),
   engine: z.enum(ENGINE_NAMES).optional(),
 });
-
-function pinWarning(plan: Plan, oldPlan: Plan, options: ReplanOptions): string | undefined {
-  const isAsked = options.teams !== undefined || options.strategy !== undefined;
-  if (isAsked || oldPlan.teams === undefined || oldPlan.teams === plan.teams) return undefined;
-  const now = plan.teams === undefined ? "the number is now free" : `the remaining work has ${plan.teams}`;
-  return `The old plan was pinned to ${plural(oldPlan.teams, "team")}, but ${now}.`;
-}
-
-/** For teams that were kept, and are later than before and than is known to be unavoidable. */
-function keptTeamsWarning(plan: Plan, { late }: Changes, latenessBound: number = 0): string | undefined {
-  const before = late?.before.reduce((sum, { lateness }) => sum + lateness, 0) ?? 0;
-  const span = plan.makespan - (plan.timeOrigin ?? 0);
-  if (isLeastLateness(plan.lateness ?? 0, Math.max(before, latenessBound), span)) return undefined;
-  return "The teams were kept, and the plan has more lateness than before. Others may do better: try --regroup.";
-}
 
 function copyOwnData(from: Plan, to: Plan): void {
   if (from.meta !== undefined) to.meta = from.meta;
@@ -75,8 +79,8 @@ function copyOwnData(from: Plan, to: Plan): void {
  *
  * @param instance - The instance that the old plan was made for.
  * @param plan - The old plan.
- * @param options - The time of replanning, the events, and the options of the search.
- * @returns The remaining work as an instance, its plan, and what differs from the old plan.
+ * @param options - The time of replanning, the events, how much may change, and the options of the search.
+ * @returns The remaining work as an instance, its plan, what differs from the old plan, and the other choices.
  * @throws {InputError} If an argument is not valid, the time is missing, or the plan or the events do not fit the
  * instance.
  */
@@ -86,45 +90,86 @@ export async function replan(instance: InstanceInput, plan: Plan, options: Repla
   const oldPlan = parsePlan(plan, "The plan");
   requireValidPlan(oldInstance, oldPlan, "The plan");
   parseWith(ownOptionsSchema, options, "The options");
-  const { at: time, events: given = {}, tolerance = DEFAULT_TOLERANCE, regroup: _, ...solveOptions } = options;
+  const {
+    at: time,
+    events: given = {},
+    freeze,
+    choice = DEFAULT_CHOICE,
+    tolerance,
+    regroup: _,
+    maxDistance,
+    ...solveOptions
+  } = options;
   const events = parseWith(eventsFileSchema, given, EVENTS_SOURCE);
   const at = time ?? events.at;
   if (at === undefined) throw new InputError('The time of replanning is missing; give it as "at".');
 
-  const remainder = await remainderOf(oldInstance, oldPlan, at, events);
-  const old = oldPlanOf(oldPlan, remainder);
-  const setup = searchSetupOf(remainder.instance, oldPlan, old, options);
+  const remainder = await remainderOf(oldInstance, oldPlan, at, events, maxDistance);
+  const wishes = wishesOf(remainder.instance, oldPlan, options);
+  const frozenUntil = await freezeOf(freeze, remainder);
+  if (wishes.formsTeams && (frozenUntil ?? -Infinity) > -Infinity) {
+    const message = "cannot keep stops while fixed teams are formed anew; leave it out, or keep the teams";
+    throw new InputError([{ path: "freeze", message }]);
+  }
+  const old = oldPlanOf(oldPlan, remainder, wishes.formsTeams ? undefined : frozenUntil);
+  const setup = searchSetupOf(oldPlan, old, wishes);
+  const open = openPartOf(old, setup);
+  const chooser = new Chooser(old, setup, open, remainder, { tolerance, oldFinish: oldPlan.makespan });
+  const ahead = remainder.moves.find(({ before }) => before);
+  if (ahead && !chooser.best("keep")) {
+    const cause = keepsPrecedences(setup.repaired, old.precedences)
+      ? "while teams are formed anew"
+      : "since that crew cannot do it";
+    refuseMove(ahead.job, `cannot go ahead of the other job ${cause}; give it to a harvester instead`);
+  }
+
+  const { callsOf } = await import("@windrow/core/calls");
   const { timeLimit } = resolveSettings(
     oldInstance,
     { timeLimit: options.timeLimit, iterations: options.iterations },
     1,
   );
-  const deadline = startedAt + timeLimit * 1000;
-  const reserve = Math.min(MINIMISING_TIME.mostSeconds, MINIMISING_TIME.share * timeLimit);
-  const seconds = Math.max(0, (deadline - performance.now()) / 1000 - reserve);
-  const found = await searchFrom(remainder.instance, old, setup, { ...solveOptions, timeLimit: seconds });
+  const reserve = Math.min(RESERVE.mostSeconds, RESERVE.share * timeLimit);
+  const seconds = Math.max(0, timeLimit - (performance.now() - startedAt) / 1000 - reserve);
+  const best = await searchChoices(
+    remainder.instance,
+    { old, setup, open, chooser },
+    { ...solveOptions, timeLimit: seconds },
+  );
 
-  const limits = {
-    tolerance,
-    oldFinish: oldPlan.makespan,
-    deadline: Math.max(deadline, performance.now() + reserve * 1000),
+  const choiceOf = (schedule: Schedule): ReplanChoice => {
+    const facts = factsFor(old.problem, schedule, best);
+    const result = buildPlan(remainder.instance, old.problem, schedule, facts);
+    copyOwnData(oldPlan, result);
+    const changes = {
+      at: remainder.timeline.at,
+      oldFinish: remainder.timeline.convert(oldPlan.makespan, "end"),
+      finish: finishOf(old.problem, schedule, remainder),
+      vehicles: vehicleChanges(oldInstance, oldPlan, remainder, result),
+      fields: fieldChanges(oldInstance, oldPlan, remainder, result),
+      ...lateChanges(oldInstance, oldPlan, remainder, result),
+    };
+    const warnings = [
+      ...remainder.warnings,
+      ...(result.warnings ?? []),
+      pinWarning(result, oldPlan, options),
+      wishes.formsTeams && frozenUntil !== undefined && freezeWarning(changes, remainder),
+      setup.kept && keptTeamsWarning(result, changes, facts.latenessBound),
+    ].filter((warning) => typeof warning === "string");
+    if (warnings.length > 0) result.warnings = warnings;
+    const { drivers = [], customers = [] } = callsOf(remainder.instance, result) ?? {};
+    const touched = {
+      drivers: drivers.filter(({ change }) => change && change !== "lost").length,
+      customers: customers.filter(({ name }) => name !== "").length,
+      fields: chooser.changedFields(schedule),
+    };
+    return { plan: result, changes, touched };
   };
-  const schedule = choose(found, old, setup, remainder, limits);
-  const facts = factsFor(old.problem, schedule, found.plan);
-  const result = buildPlan(remainder.instance, old.problem, schedule, facts);
-  copyOwnData(oldPlan, result);
-  const changes = {
-    at: remainder.timeline.at,
-    oldFinish: oldPlan.makespan,
-    finish: finishOf(old.problem, schedule, remainder),
-    vehicles: vehicleChanges(oldInstance, oldPlan, remainder, result),
-    fields: fieldChanges(oldInstance, oldPlan, remainder, result),
-    ...lateChanges(oldInstance, oldPlan, remainder, result),
-  };
-  const warnings = [
-    pinWarning(result, oldPlan, options),
-    setup.kept && keptTeamsWarning(result, changes, facts.latenessBound),
-  ];
-  for (const warning of warnings) if (warning) result.warnings = [...(result.warnings ?? []), warning];
-  return { instance: remainder.instance, plan: result, changes };
+  const schedules = chooser.choices();
+  if (!schedules) throw new Error("The replanning found no plan that suits its strategy.");
+  const choices = { keep: choiceOf(schedules.keep), few: choiceOf(schedules.few), free: choiceOf(schedules.free) };
+  const { plan: taken, changes } = choices[choice];
+  const warning = latenessWarning(taken, choices.free.plan);
+  if (warning) taken.warnings = [...(taken.warnings ?? []), warning];
+  return { instance: remainder.instance, plan: taken, changes, choice, choices };
 }

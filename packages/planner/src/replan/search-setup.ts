@@ -11,11 +11,12 @@ import {
 } from "@windrow/core/internal";
 import type { SolveOptions } from "../solve.js";
 import { canCoverFields } from "../vehicles.js";
-import { bestOf } from "./insert.js";
+import { bestOf } from "./crews.js";
+import { frozenPart } from "./freeze.js";
 import type { OldPlan } from "./old-plan.js";
 import { repairCrews } from "./repair-crews.js";
 import { repairTeams } from "./repair-teams.js";
-import { type Members, withoutIdleDelays } from "./retime.js";
+import type { Members } from "./retime.js";
 
 interface TeamRules {
   readonly strategy: Strategy;
@@ -28,6 +29,8 @@ interface TeamRules {
 export interface SearchSetup extends TeamRules {
   /** It may not suit a strategy or a number of teams that the caller has changed. */
   readonly repaired: Schedule;
+  /** Its first visits, which every plan shares. */
+  readonly frozen: Schedule;
 }
 
 /** The old plan to the letter, where it can still be followed and the repair did no better. */
@@ -36,7 +39,7 @@ function orAsPlanned({ problem, visits }: OldPlan, repaired: Schedule, rules: Te
   const fitting = [visits, repaired].filter(
     (one) => one.length === problem.fieldCount && fitsStrategy(problem, one, rules),
   );
-  return withoutIdleDelays(problem, fitting.length > 0 ? bestOf(problem, fitting) : repaired);
+  return fitting.length > 0 ? bestOf(problem, fitting) : repaired;
 }
 
 /** The largest number of teams, up to `wanted`, that the fleet can form while it keeps the schedule's teams. */
@@ -48,12 +51,16 @@ function pinnedTeamCount(problem: Problem, schedule: Schedule, wanted: number | 
   return undefined;
 }
 
-export function searchSetupOf(
+export interface Wishes extends Omit<TeamRules, "kept"> {
+  /** Fixed teams are to be formed anew. The old crews then cannot finish anything, since no team changes. */
+  readonly formsTeams: boolean;
+}
+
+export function wishesOf(
   instance: Instance,
   plan: Plan,
-  old: OldPlan,
   options: Pick<SolveOptions, "strategy" | "teams" | "formulation"> & { readonly regroup?: boolean },
-): SearchSetup {
+): Wishes {
   const name = options.strategy ?? (options.teams === undefined ? plan.strategy : "fixed");
   const hasPapersTeams = name === "fixed" && options.formulation === "paper" && options.teams === undefined;
   const { strategy, teams } = resolveSettings(
@@ -61,17 +68,25 @@ export function searchSetupOf(
     { strategy: hasPapersTeams ? "group" : name, teams: options.teams },
     1,
   );
+  const isOther = plan.strategy === "flexible" || options.regroup === true || (teams ?? plan.teams) !== plan.teams;
+  return { strategy, teams, formsTeams: strategy === "fixed" && isOther };
+}
+
+export function searchSetupOf(plan: Plan, old: OldPlan, { strategy, teams, formsTeams }: Wishes): SearchSetup {
+  const { problem } = old;
   if (strategy === "flexible" || plan.strategy === "flexible") {
     const rules = { strategy, teams, kept: undefined };
-    return { ...rules, repaired: orAsPlanned(old, repairCrews(old), rules) };
+    const repaired = orAsPlanned(old, repairCrews(old), rules);
+    return { ...rules, repaired, frozen: frozenPart(problem, repaired, old) };
   }
   const repair = repairTeams(old);
-  const isFree = repair.isBroken || options.regroup === true || (teams ?? plan.teams) !== plan.teams;
+  const isFree = formsTeams || (repair.isBroken && frozenPart(problem, repair.schedule, old).length === 0);
   // A pinned number follows the events: it falls with a team that is lost, and rises with one that is added.
   const wanted = plan.teams && Math.max(plan.teams, old.added.size > 0 ? repair.teams.length : 0);
   const kept = isFree ? undefined : repair.teams;
   const repaired = orAsPlanned(old, repair.schedule, { strategy, teams: teams ?? (wanted || undefined), kept });
-  return { strategy, teams: teams ?? pinnedTeamCount(old.problem, repaired, wanted), kept, repaired };
+  const frozen = kept ? frozenPart(problem, repaired, old) : [];
+  return { strategy, teams: teams ?? pinnedTeamCount(problem, repaired, wanted), kept, repaired, frozen };
 }
 
 export function fitsStrategy(problem: Problem, schedule: Schedule, { strategy, teams, kept }: TeamRules): boolean {

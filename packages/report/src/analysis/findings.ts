@@ -1,8 +1,9 @@
-// The answers at the top of the report, in words.
+// The report's answers, in words.
 import { gapOf } from "@windrow/core";
 import { countsMeanEnd, isAtLeast, shareOfSpan } from "@windrow/core/internal";
 import type { Report } from "../content/report.js";
 import { type Claims, claimsOf } from "./claims.js";
+import { finishWithOvertime } from "./days.js";
 import { harvesterWaitsOf } from "./harvester-waits.js";
 import { canBeLate, type Missed, missedBy } from "./late.js";
 import { type Need, needsOf } from "./needs.js";
@@ -16,6 +17,7 @@ export interface Figure {
 }
 
 export interface Findings {
+  /** The end of the harvest, and then how good the plan is. */
   readonly figures: readonly Figure[];
   readonly bottleneck: string;
   /** Undefined if the instance has neither dates nor longest pauses. */
@@ -27,12 +29,19 @@ export interface Findings {
   readonly loads: readonly SiloLoad[];
 }
 
-function endFigure({ words, times, span, jobs }: Report): Figure {
+function endFigure(report: Report): Figure {
+  const { words, times, span, jobs } = report;
   if (jobs.length === 0) return { label: words.harvestEnds, value: "–", note: words.fieldCount(0) };
   const value = times.hasCalendar ? times.moment(span.to, "end") : times.duration(span.to);
   if (times.hasCalendar) {
-    const note = words.workOnDays(times.duration(span.to - span.from), times.partsOf(span.from, span.to).length);
-    return { label: words.harvestEnds, value, note };
+    const dates = new Set(times.partsOf(span.from, span.to).map(({ day }) => times.dateOf(day)));
+    const note = words.workOnDays(times.duration(span.to - span.from), dates.size);
+    const sooner = finishWithOvertime(report);
+    return {
+      label: words.harvestEnds,
+      value,
+      note: sooner ? `${note}; ${words.withOvertime(times.momentOn(sooner.to, sooner.day))}` : note,
+    };
   }
   const note = times.frame.isInMinutes ? words.backAfterMinutes(times.number(span.to)) : words.backAtDepot;
   return { label: words.harvestEndsAfter, value, note };

@@ -27,6 +27,11 @@ export function polygonsOf(boundary: Boundary | undefined): Ring[][] {
     .map((rings) => rings.filter((ring) => ring.length >= 3).map((ring) => ring.map(([x, y]): Position => [x, y])));
 }
 
+/** Google's universal link. It opens in a map app or a browser on any phone, which a `geo:` link does not on an iPhone. */
+export function mapLinkOf(latLon: string): string {
+  return `https://www.google.com/maps/search/?api=1&query=${encodeURIComponent(latLon)}`;
+}
+
 /** Such as `52.12345,9.54321`, which is exact to a metre; undefined for a place that is not on the earth. */
 export function latLonOf({ lat, lon }: Place): string | undefined {
   return lat === undefined || lon === undefined ? undefined : `${lat.toFixed(5)},${lon.toFixed(5)}`;

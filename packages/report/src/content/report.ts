@@ -1,19 +1,25 @@
 // What the page and every export start from: a checked plan in the reader's language.
+import { createHash } from "node:crypto";
 import type { Instance, Itinerary, Plan } from "@windrow/core";
 import { clockOf } from "@windrow/core/calendar";
-import { isInMinutes } from "@windrow/core/internal";
-import { type TimeFrame, Times } from "../draw/times.js";
+import { isInMinutes, membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal";
+import { type DayPart, type TimeFrame, Times } from "../draw/times.js";
 import { GERMAN } from "../words/de.js";
 import { ENGLISH, type Words } from "../words/en.js";
 import { byStart, type CheckedPlan, checkedPlanOf, isSlowed, type Job, nameOf } from "./checked-plan.js";
 import { DEFAULT_LANGUAGE, type Language, type ReportOptions } from "./options.js";
+import { workOf } from "./overtime.js";
 
 export interface Report extends CheckedPlan {
   readonly lang: Language;
   readonly words: Words;
   readonly times: Times;
   readonly title: string;
-  /** The one vehicle that was asked for. */
+  /** Such as `Version 2 · 3f9a`. The code tells two plans of one version apart. */
+  readonly version: string;
+  /** By job: its work day by day, as it is handed out. */
+  readonly work: readonly (readonly DayPart[])[];
+  /** The one vehicle that was asked for. It has no stops if it is lost. */
   readonly only: Itinerary | undefined;
 }
 
@@ -26,12 +32,28 @@ function timeFrameOf(instance: Instance, makespan: number, locale: string): Time
   const dates = [...new Set(instance.fields.map(({ dueAt = 0 }) => dueAt))];
   const lastDate = Math.max(last, ...dates.filter((dueAt) => dueAt > last && clock?.covers(dueAt)));
   const days = clock?.covers(last) ? clock.daysBetween(0, lastDate) : [];
+  const numbers = new Map([...new Set(days.map(({ date }) => date))].map((date, number) => [date, number]));
   return {
     locale,
     isInMinutes: isInMinutes(instance),
     timeZone: instance.calendar?.timeZone,
-    days: days.map(({ from, to, opens }) => ({ from, to, opens: opens.toMillis() })),
+    days: days.map(({ date, from, to, opens }) => ({
+      date: numbers.get(date) ?? 0,
+      from,
+      to,
+      opens: opens.toMillis(),
+    })),
   };
+}
+
+function codeOf({ visits }: Plan): string {
+  const content = visits.map(({ field, start, end, crew }) => [field, start, end, membersOf(crew)]);
+  return createHash("sha256").update(JSON.stringify(content)).digest("hex").slice(0, 4);
+}
+
+/** For the times of a plan that a replanning has replaced. */
+export function timesOfReplaced({ instance, words }: Report, { calendar, makespan }: ReplacedPlan): Times {
+  return new Times(timeFrameOf({ ...instance, calendar }, makespan, words.locale));
 }
 
 export function reportOf(instance: Instance, plan: Plan, options: ReportOptions): Report {
@@ -39,13 +61,18 @@ export function reportOf(instance: Instance, plan: Plan, options: ReportOptions)
   const words = WORDS[lang];
   const checked = checkedPlanOf(instance, plan, words.depot);
   const { makespan, itineraries } = checked.evaluation;
+  const times = new Times(timeFrameOf(instance, makespan, words.locale));
+  const lost = instance.history?.lost?.find(({ id }) => id === options.vehicle);
+  const idle = lost && { vehicle: lost, stops: [], returnAt: undefined, driving: 0, waiting: 0, working: 0 };
   return {
     ...checked,
     lang,
     words,
-    times: new Times(timeFrameOf(instance, makespan, words.locale)),
+    times,
+    version: `${words.version} ${versionOf(instance)} · ${codeOf(plan)}`,
+    work: workOf(checked, times),
     title: instance.name?.trim() ? instance.name : words.harvestPlan,
-    only: itineraries.find(({ vehicle }) => vehicle.id === options.vehicle),
+    only: itineraries.find(({ vehicle }) => vehicle.id === options.vehicle) ?? idle,
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Place } from "@windrow/core";
 import { shorten } from "../draw/markup.js";
 import { COLOUR_COUNT, type Scene, type SceneField, type SceneVehicle, type Site, type Span } from "../draw/scene.js";
-import { nameOf } from "./checked-plan.js";
+import { customerOf, nameOf } from "./checked-plan.js";
 import { originOf, positionOf } from "./places.js";
 import type { Projection } from "./projection.js";
 import type { Report } from "./report.js";
@@ -32,6 +32,8 @@ export function sceneOf(report: Report, projection?: Projection): Scene {
       colour: colours.get(visit.crew.harvester[0]) ?? 0,
       isCrewChange: visit.isCrewChange,
       lateFrom: lateness > 0 ? field.dueAt : undefined,
+      customer:
+        shorten(customerOf(field) || (silo && silos.length > 1 ? nameOf(silo) : ""), LONGEST_LABEL) || undefined,
       silo: silo && instance.silos?.length ? silos.indexOf(silo) : undefined,
     }),
   );

@@ -1,5 +1,5 @@
-// In an evaluation every vehicle leaves as soon as it is free. One that is away, or sits a field out, would so seem to
-// wait at its next field all that time. Here it sets out afterwards.
+// In an evaluation every vehicle leaves as soon as it is free. One that is not yet needed, is away, or sits a field out
+// would so seem to wait at its next field all that time. Here it sets out afterwards.
 import type { Evaluation, Field, Itinerary, Stop, Vehicle } from "@windrow/core";
 import { absenceDuring, isAllowed, membersOf } from "@windrow/core/internal";
 import type { Span } from "../draw/scene.js";
@@ -31,12 +31,14 @@ function predecessorsOf({ visits }: Evaluation): number[][] {
 export function withTimeOff(evaluation: Evaluation, fields: ReadonlyMap<string, Field>): Evaluation {
   const { visits, itineraries } = evaluation;
   const hasAbsences = itineraries.some(({ vehicle }) => vehicle.away?.length);
-  if (!hasAbsences && ![...fields.values()].some(({ allowed }) => allowed)) return evaluation;
-  const predecessors = predecessorsOf(evaluation);
+  const maySitOut = hasAbsences || [...fields.values()].some(({ allowed }) => allowed);
+  const predecessors = maySitOut ? predecessorsOf(evaluation) : [];
 
-  const postpone = ({ vehicle }: Itinerary, stop: Stop): Stop => {
+  const postpone = ({ vehicle, stops }: Itinerary, stop: Stop): Stop => {
     const { departure, arrival, start } = stop;
     if (start <= arrival) return stop;
+    if (stop === stops[0]) return { ...stop, departure: departure + (start - arrival), arrival: start };
+    if (!maySitOut) return stop;
     const satOut = predecessors[stop.visit]
       .map((position) => visits[position])
       .filter(

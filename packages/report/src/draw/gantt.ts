@@ -12,7 +12,7 @@ export interface Gantt {
 }
 
 /** In pixels. Anything narrower would be noise, and there is no end to how much of it a long season has. */
-const NARROWEST = { bar: 1, chosenBar: 3, pairOfBars: 6, line: 0.2, day: 6, crewChange: 8 } as const;
+const NARROWEST = { bar: 1, chosenBar: 3, pairOfBars: 6, line: 0.2, day: 6, crewChange: 8, gapBetweenRuns: 6 } as const;
 
 function drawNights({ times, layout }: Gantt): Content {
   const { span, top, height } = layout;
@@ -21,7 +21,7 @@ function drawNights({ times, layout }: Gantt): Content {
   return days.map(({ day, from, to }, index) => {
     const [left, right] = [layout.x(from), layout.x(to)];
     return [
-      day % 2 === 1 && markup`<path class="other-day" d="M${left} ${top}H${right}V${height}H${left}z"/>`,
+      times.dateOf(day) % 2 === 1 && markup`<path class="other-day" d="M${left} ${top}H${right}V${height}H${left}z"/>`,
       index > 0 && markup`<path class="night" d="M${left} ${top - 18}V${height}"/>`,
     ];
   });
@@ -95,11 +95,51 @@ function barsOf({ scene, layout, choice }: Gantt, vehicle: SceneVehicle): Bar[] 
   return bars;
 }
 
-function drawBar({ scene, layout }: Gantt, { field, left, right }: Bar, top: number, isLit: boolean): Markup {
+/** Undefined if too little of it fits to be of use. */
+function fitted(label: string, width: number): string | undefined {
+  const room = Math.floor((width - 4) / (CHARACTER_WIDTH * 0.92));
+  return room >= Math.min(label.length, 7) ? shorten(label, room) : undefined;
+}
+
+/** Bars in a row for one customer and harvester. */
+function runsOf({ scene }: Gantt, bars: readonly Bar[]): Bar[][] {
+  const runs: Bar[][] = [];
+  for (const bar of bars) {
+    const last = runs.at(-1)?.at(-1);
+    const [field, before] = [scene.fields[bar.field], last && scene.fields[last.field]];
+    const isSame = last && before?.customer === field.customer && before?.colour === field.colour;
+    if (isSame && bar.left - last.right < NARROWEST.gapBetweenRuns) runs[runs.length - 1].push(bar);
+    else runs.push([bar]);
+  }
+  return runs;
+}
+
+/** Where most fields are too narrow for their names, a run is one block with its customer's. */
+function drawRun(gantt: Gantt, run: readonly Bar[], top: number, isRowLit: boolean): Content {
+  const { scene, layout, choice } = gantt;
+  const { customer, colour } = scene.fields[run[0].field];
+  const named = run.filter(({ field, left, right }) => fitted(scene.fields[field].label, right - left));
+  const isBlock = customer !== undefined && named.length <= run.length / 2;
+  const bars = run.map((bar) => drawBar(gantt, bar, top, isRowLit || isChosen(choice, "field", bar.field), !isBlock));
+  if (!isBlock) return bars;
+  const [left, right, height] = [run[0].left, run[run.length - 1].right, layout.rowHeight - 5];
+  const label = fitted(customer, right - left);
+  const kind = markup`c${colour}${isRowLit && " chosen"}`;
+  return markup`<rect class="run ${kind}" x="${left}" y="${top + 3}" width="${right - left}" height="${height}"/>${bars}
+    <g class="run-label ${kind}"><path d="M${left} ${top + 3}v${height}"/>
+    ${label && markup`<text x="${(left + right) / 2}" y="${top + height / 2 + 6.8}">${label}</text>`}</g>`;
+}
+
+function drawBar(
+  { scene, layout }: Gantt,
+  { field, left, right }: Bar,
+  top: number,
+  isLit: boolean,
+  isNamed: boolean,
+): Markup {
   const { label, colour } = scene.fields[field];
   const [width, height] = [right - left, layout.rowHeight - 5];
-  const room = Math.floor((width - 4) / (CHARACTER_WIDTH * 0.92));
-  const name = room >= Math.min(label.length, 7) && shorten(label, room);
+  const name = isNamed && fitted(label, width);
   return markup`<g class="work c${colour}${isLit && " chosen"}" data-field="${field}"><title>${label}</title>
     <rect x="${left}" y="${top + 3}" width="${width > 5 ? width - 0.8 : width}" height="${height}"/>
     ${name && markup`<text x="${left + width / 2}" y="${top + height / 2 + 6.8}">${name}</text>`}</g>`;
@@ -127,7 +167,7 @@ function drawRow(gantt: Gantt, index: number): Markup {
     <rect class="lane" x="0" y="${top}" width="${layout.right}" height="${layout.rowHeight}"/>
     <text class="vehicle" x="4" y="${middle + 4}"><title>${vehicle.label}</title>${label}</text>
     ${drawAbsences(gantt, vehicle, top)}${drawBetweenFields(gantt, vehicle, middle)}
-    ${barsOf(gantt, vehicle).map((bar) => drawBar(gantt, bar, top, isLit || isChosen(choice, "field", bar.field)))}
+    ${runsOf(gantt, barsOf(gantt, vehicle)).map((run) => drawRun(gantt, run, top, isLit))}
     ${drawLateness(gantt, vehicle, top)}${drawCrewChanges(gantt, vehicle, top)}</g>`;
 }
 

@@ -31,13 +31,16 @@ export function ganttKeys(scene: Scene, words: GanttWords): Key[] {
 }
 
 /** The harvesters' colours. With more harvesters than colours, several share an entry. */
-export function colourKeys(scene: Scene): Key[] {
+export function colourKeys(scene: Scene, shape: "route" | "bar" = "route"): Key[] {
   return Array.from({ length: COLOUR_COUNT }, (_, colour) => {
     const harvesters = scene.vehicles.filter((vehicle) => vehicle.colour === colour && vehicle.fields.length > 0);
     const labels = harvesters.map(({ label }) => label);
     return {
       label: labels.slice(0, 3).join(", ") + (labels.length > 3 ? ", …" : ""),
-      symbol: markup`<path class="route c${colour}" d="M0 8h22"/><circle class="dot c${colour}" cx="11" cy="8" r="5"/>`,
+      symbol:
+        shape === "bar"
+          ? markup`<g class="work c${colour}"><rect y="2" width="22" height="12"/></g>`
+          : markup`<path class="route c${colour}" d="M0 8h22"/><circle class="dot c${colour}" cx="11" cy="8" r="5"/>`,
     };
   }).filter(({ label }) => label !== "");
 }

@@ -22,6 +22,8 @@ export interface SceneField extends Site {
   /** Its due date, if it ends after that. */
   readonly lateFrom?: number;
   readonly silo?: number;
+  /** Or else its silo's name, where there are several. */
+  readonly customer?: string;
 }
 
 export interface SceneVehicle {

@@ -58,6 +58,7 @@ export function dayTicks(times: Times, span: Span, most: number): Tick[] {
   const least = (span.to - span.from) / most;
   const ticks: Tick[] = [];
   for (const { day, from } of times.partsOf(span.from, span.to)) {
+    if (from > span.from && times.dateOf(day) === times.dateOf(day - 1)) continue;
     const tick = (): Tick => ({ at: from, label: times.dayName(day, "short") });
     const last = ticks.at(-1);
     if (!last || from - last.at >= least) ticks.push(tick());

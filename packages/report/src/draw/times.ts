@@ -2,7 +2,10 @@
 
 export type Edge = "start" | "end";
 
+/** A standstill cuts a working day into several of these. */
 export interface Day {
+  /** Counts the working days from 0. */
+  readonly date: number;
   /** The working minutes at which it opens and closes. */
   readonly from: number;
   readonly to: number;
@@ -18,7 +21,7 @@ export interface TimeFrame {
   readonly days: readonly Day[];
 }
 
-/** The part of a span that lies in one working day. */
+/** The part of a span that lies in one working day. As overtime, it may reach beyond that day's hours. */
 export interface DayPart {
   readonly day: number;
   readonly from: number;
@@ -32,7 +35,7 @@ export class Times {
   readonly frame: TimeFrame;
   readonly hasCalendar: boolean;
   private readonly numberFormats: Intl.NumberFormat[];
-  private readonly dateFormats: Record<"clock" | "short" | "long" | "iso", Intl.DateTimeFormat>;
+  private readonly dateFormats: Record<"clock" | "weekday" | "number" | "short" | "long" | "iso", Intl.DateTimeFormat>;
 
   constructor(frame: TimeFrame) {
     const { locale, timeZone = "UTC" } = frame;
@@ -45,6 +48,8 @@ export class Times {
       new Intl.DateTimeFormat(language, { timeZone, hourCycle: "h23", ...options });
     this.dateFormats = {
       clock: dateFormat({ hour: "2-digit", minute: "2-digit" }),
+      weekday: dateFormat({ weekday: "short" }),
+      number: dateFormat({ day: "numeric" }),
       short: dateFormat({ weekday: "short", day: "numeric", month: locale.startsWith("de") ? "numeric" : "short" }),
       long: dateFormat({ weekday: "long", day: "numeric", month: "long", year: "numeric" }),
       // Swedish writes dates as ISO 8601 does.
@@ -101,7 +106,9 @@ export class Times {
     return this.dateFormats.iso.format(this.instant(time, day));
   }
 
-  dayName(day: number, style: "short" | "long"): string {
+  /** A day's date, or one part of it. */
+  dayName(day: number, style: "weekday" | "number" | "short" | "long"): string {
+    if (style === "weekday" || style === "number") return this.dateFormats[style].format(this.frame.days[day].opens);
     return this.dateAt(this.frame.days[day].from, day, style);
   }
 
@@ -114,9 +121,17 @@ export class Times {
   }
 
   moment(time: number, edge: Edge): string {
-    const day = this.dayAt(time, edge);
+    return this.momentOn(time, this.dayAt(time, edge));
+  }
+
+  momentOn(time: number, day: number): string {
     if (!this.hasCalendar) return this.clock(time, day);
     return `${this.dateAt(time, day, "short")}, ${this.clock(time, day)}`;
+  }
+
+  /** The number of the working day to which a day belongs; 0 without a calendar. */
+  dateOf(day: number): number {
+    return this.frame.days.at(day)?.date ?? 0;
   }
 
   /** The date on the wall, which after midnight is not that of the working day. */
@@ -124,12 +139,18 @@ export class Times {
     return this.dateFormats[style].format(this.instant(time, day)).replace(/\.?,/, style === "long" ? "," : "");
   }
 
-  /** Names the day once if both ends are in the same. */
   period(from: number, to: number): string {
-    const parts = this.partsOf(from, to);
-    const { day } = parts[0];
-    if (parts.length > 1) return `${this.moment(from, "start")} – ${this.moment(to, "end")}`;
-    const date = this.hasCalendar ? `${this.dateAt(from, day, "short")}, ` : "";
-    return `${date}${this.clock(from, day)} – ${this.clock(to, day)}`;
+    return this.periodOf(this.partsOf(from, to));
+  }
+
+  /** From the first part's start to the last one's end. Names the day once if both are in the same. */
+  periodOf(parts: readonly DayPart[]): string {
+    const [first, last] = [parts[0], parts[parts.length - 1]];
+    const isOneDay = this.dateOf(first.day) === this.dateOf(last.day);
+    return `${this.momentOn(first.from, first.day)} – ${isOneDay ? this.clock(last.to, last.day) : this.momentOn(last.to, last.day)}`;
+  }
+
+  hours({ from, to, day }: DayPart): string {
+    return `${this.clock(from, day)} – ${this.clock(to, day)}`;
   }
 }

@@ -89,10 +89,12 @@ function siloFeature({ evaluation }: Report, silo: Silo): object {
 }
 
 export function render(report: Report): string {
-  const { depot, silos = [] } = report.instance;
+  const { depot } = report.instance;
+  const jobs = jobsToExport(report);
+  const silos = (report.instance.silos ?? []).filter((silo) => !report.only || jobs.some((job) => job.silo === silo));
   const drivers = itinerariesToExport(report).filter(({ stops }) => stops.length > 0);
   const features = [
-    ...jobsToExport(report).map((job) => fieldFeature(report, job)),
+    ...jobs.map((job) => fieldFeature(report, job)),
     ...drivers.map((itinerary) => routeFeature(report, itinerary)),
     ...silos.map((silo) => siloFeature(report, silo)),
     ...(depot ? [feature(point(positionOf(depot)), { kind: "depot", name: depot.name })] : []),

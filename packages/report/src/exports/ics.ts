@@ -1,18 +1,22 @@
 import { createHash } from "node:crypto";
-import { InputError } from "@windrow/core";
-import { membersOf } from "@windrow/core/internal";
-import { ICalCalendar, type ICalEventData } from "ical-generator";
+import { type Field, InputError } from "@windrow/core";
+import { membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal";
+import { ICalCalendar, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { spanOfWork } from "../analysis/history.js";
 import { type Job, nameOf } from "../content/checked-plan.js";
-import { latLonOf } from "../content/places.js";
-import { dueAtOf, jobsToExport, listNames, paceOf, type Report } from "../content/report.js";
+import { partsWithOvertime } from "../content/overtime.js";
+import { latLonOf, mapLinkOf } from "../content/places.js";
+import { dueAtOf, jobsToExport, listNames, paceOf, type Report, timesOfReplaced } from "../content/report.js";
 import { cleanText, oneLine } from "../draw/markup.js";
+import type { DayPart, Times } from "../draw/times.js";
 
-/** A calendar takes an event over from a file only if its sequence has grown, so that counts the minutes since then. */
+/** A calendar takes an event over from a file only if its sequence has grown, so that counts the seconds since then. */
 const SEQUENCE_START = Date.UTC(2020, 0, 1);
 
+type CalendarEvent = ICalEventData & { readonly id: string };
+
 /** The same whenever and however the field is planned, and different for another farm's field or another year's. */
-function idOf({ instance, only }: Report, { field }: Job, part: number): string {
+function idOf({ instance, only }: Report, field: Field, part: number): string {
   const year = instance.calendar?.startDate.slice(0, 4);
   const key = JSON.stringify([year, field.id, field.lat ?? field.y, field.lon ?? field.x, only?.vehicle.id, part]);
   return `${createHash("sha256").update(key).digest("hex").slice(0, 32)}@windrow`;
@@ -30,64 +34,101 @@ function descriptionOf(report: Report, job: Job): string {
     field.areaHa !== undefined && `${words.area}: ${times.number(field.areaHa)}`,
     `${words.crew}: ${listNames(report, membersOf(visit.crew))}`,
     silo && `${words.silo}: ${nameOf(silo)}`,
-    latLon && `geo:${latLon}`,
+    latLon && mapLinkOf(latLon),
     paceOf(report, job),
     dueAt !== undefined && `${words.due}: ${times.moment(dueAt, "end")}${late}`,
     customer?.phone && `${words.phone}: ${customer.phone}`,
     customer?.note && `${words.note}: ${customer.note}`,
+    report.version,
   ];
   return cleanText(lines.filter(Boolean).join("\n"));
 }
 
-/** The days on which a field was worked before replanning. Their events stay, so the rest counts on from them. */
-function earlierDays({ instance: { history }, times }: Report, { field }: Job, firstDay: number): number {
+/** How many days a field was worked on before that one. Their events stay, so the rest counts on from them. */
+function earlierDays({ instance: { history }, times }: Report, field: Field, firstDay: number): number {
   if (!history) return 0;
   const spans = history.work.flatMap((work) => (work.field === field.id && spanOfWork(history, work)) || []);
   const days = spans.flatMap(({ from, to }) => times.partsOf(from, to).map(({ day }) => day));
   return new Set(days.filter((day) => day < firstDay)).size;
 }
 
+function timesOf(times: Times, { day, from, to }: DayPart): Pick<ICalEventData, "start" | "end"> {
+  const [start, end] = [times.instant(from, day), times.instant(to, day)];
+  return { start, end: end > start ? end : undefined };
+}
+
 /** One for each working day that the field takes, so that no event runs through a night. */
-function eventsOf(report: Report, job: Job): ICalEventData[] {
-  const { times } = report;
-  const { field, visit } = job;
+function eventsOf(report: Report, job: Job): CalendarEvent[] {
+  const { times, work } = report;
+  const { field } = job;
   const { lat, lon } = field;
-  const parts = times.partsOf(visit.start, visit.end);
-  const earlier = earlierDays(report, job, parts[0].day);
+  const parts = work[job.index];
+  const earlier = earlierDays(report, field, parts[0].day);
   const count = earlier + parts.length;
-  return parts.map(({ day, from, to }, index) => {
-    const part = earlier + index;
-    const [start, end] = [times.instant(from, day), times.instant(to, day)];
-    return {
-      id: idOf(report, job, part),
-      start,
-      end: end > start ? end : undefined,
-      summary: cleanText(nameOf(field)) + (count > 1 ? ` (${part + 1}/${count})` : ""),
-      description: descriptionOf(report, job),
-      location:
-        lat === undefined || lon === undefined
-          ? undefined
-          : { title: `${lat.toFixed(5)} ${lon.toFixed(5)}`, geo: { lat, lon } },
-    };
+  return parts.map((part, index) => ({
+    id: idOf(report, field, earlier + index),
+    ...timesOf(times, part),
+    status: ICalEventStatus.CONFIRMED,
+    summary: cleanText(nameOf(field)) + (count > 1 ? ` (${earlier + index + 1}/${count})` : ""),
+    description: descriptionOf(report, job),
+    location:
+      lat === undefined || lon === undefined
+        ? undefined
+        : { title: `${lat.toFixed(5)} ${lon.toFixed(5)}`, geo: { lat, lon } },
+  }));
+}
+
+/** The events that a replaced plan had, but for those of earlier days on which the work did take place. */
+function cancellationsOf(report: Report, replaced: ReplacedPlan): CalendarEvent[] {
+  const { instance, words, times, only } = report;
+  const { fields: worked = [], dropped = [], at = 0 } = instance.history ?? {};
+  const fields = new Map([...worked, ...dropped, ...instance.fields].map((field) => [field.id, field]));
+  const oldTimes = timesOfReplaced(report, replaced);
+  if (!oldTimes.hasCalendar) return [];
+  const today = times.dayAt(at, "start");
+  return replaced.visits.flatMap((visit) => {
+    const field = fields.get(visit.field);
+    if (!field || (only && !membersOf(visit.crew).includes(only.vehicle.id))) return [];
+    // A file may have been written with or without overtime, so the ids of both are cancelled.
+    const [plain, shown] = [oldTimes.partsOf(visit.start, visit.end), partsWithOvertime(oldTimes, visit)];
+    const first = earlierDays(report, field, plain[0].day);
+    const done = earlierDays(report, field, today);
+    return plain.flatMap((part, index) => {
+      if (first + index < done) return [];
+      const summary = `${words.cancelled}: ${cleanText(nameOf(field))}`;
+      return {
+        id: idOf(report, field, first + index),
+        ...timesOf(oldTimes, shown.at(index) ?? part),
+        status: ICalEventStatus.CANCELLED,
+        summary,
+      };
+    });
   });
 }
 
 /** Times are in UTC, which every calendar shows in its own zone. */
 export function render(report: Report): string {
-  const { times, title, only } = report;
+  const { instance, times, title, only } = report;
   if (!times.hasCalendar) {
     throw new InputError(
       "The plan outlasts the ten years that a calendar spans; check the fields' demand and readyAt.",
     );
   }
   const stamp = new Date();
-  const sequence = Math.floor((stamp.getTime() - SEQUENCE_START) / 60_000);
-  const events = jobsToExport(report).flatMap((job) => eventsOf(report, job));
+  const sequence = Math.floor((stamp.getTime() - SEQUENCE_START) / 1000) + versionOf(instance);
+  const events = new Map(
+    jobsToExport(report)
+      .flatMap((job) => eventsOf(report, job))
+      .map((event) => [event.id, event]),
+  );
+  for (const event of (instance.history?.replaced ?? []).flatMap((replaced) => cancellationsOf(report, replaced))) {
+    if (!events.has(event.id)) events.set(event.id, event);
+  }
   const calendar = new ICalCalendar({
     prodId: { company: "Windrow", product: "Harvest plan", language: report.lang },
     // The library escapes an event's text, but not the calendar's name.
     name: oneLine(only ? `${title}: ${nameOf(only.vehicle)}` : title).replace(/[\\;,]/g, "\\$&"),
-    events: events.map((event) => ({ ...event, stamp, sequence })),
+    events: [...events.values()].map((event) => ({ ...event, stamp, sequence })),
   });
   return `${calendar.toString()}\r\n`;
 }

@@ -14,7 +14,9 @@ const HEADER_HEIGHT = 56;
 export async function render(report: Report): Promise<string> {
   const { words, times, title, only } = report;
   const whole = sceneOf(report);
-  const scene = only ? { ...whole, vehicles: [whole.vehicles[report.evaluation.itineraries.indexOf(only)]] } : whole;
+  const scene = only
+    ? { ...whole, vehicles: whole.vehicles.filter((_, index) => report.evaluation.itineraries[index] === only) }
+    : whole;
   const mostStops = Math.max(0, ...scene.vehicles.map(({ fields }) => fields.length));
   const width = Math.min(WIDTH.most, Math.max(WIDTH.least, WIDTH.perStop * mostStops));
   const layout = new GanttLayout(scene, width, scene.span);

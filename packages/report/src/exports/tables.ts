@@ -1,6 +1,7 @@
 // The tables that the spreadsheet and the CSV file hold.
-import { type Itinerary, type Silo, type Stop, VEHICLE_TYPES } from "@windrow/core";
+import { type Itinerary, type Silo, VEHICLE_TYPES } from "@windrow/core";
 import { membersOf } from "@windrow/core/internal";
+import { daysOf } from "../analysis/days.js";
 import { describeNeed, type Findings } from "../analysis/findings.js";
 import { ACTIVITIES, type Activity, sharesOf } from "../analysis/shares.js";
 import { exceeds, type Flow, fieldsIn, hasRules } from "../analysis/silo-loads.js";
@@ -14,7 +15,7 @@ import {
   paceOf,
   type Report,
 } from "../content/report.js";
-import type { Edge } from "../draw/times.js";
+import type { DayPart, Edge } from "../draw/times.js";
 
 /** A local date and time, such as `2026-09-21 14:30`. */
 export interface WallTime {
@@ -107,16 +108,21 @@ export function fieldTable(report: Report): Table {
   return tableOf(words.fields, columns, jobsToExport(report));
 }
 
+/** With the times of the driver sheets. */
 export function stopTable(report: Report): Table {
-  const { words, jobs } = report;
-  type Row = Stop & { readonly vehicle: Itinerary["vehicle"]; readonly job: Job };
+  const { words, times, work } = report;
+  type Row = { readonly vehicle: Itinerary["vehicle"]; readonly job: Job; readonly drive: DayPart };
+  const on = (time: number, { day }: DayPart): Value =>
+    times.hasCalendar ? { wallTime: times.wallTime(time, day) } : time;
+  const [[startTitle], [endTitle]] = periodColumns(report, ({ job }: Row) => job.visit);
   const columns: Column<Row>[] = [
     [words.vehicle, ({ vehicle }) => nameOf(vehicle)],
-    [words.field, ({ field }) => field],
+    [words.field, ({ job }) => job.field.id],
     [words.name, ({ job }) => job.field.name],
-    [words.departure, ({ departure }) => timeOf(report, departure, "start")],
-    [words.arrival, ({ departure, arrival }) => timeOf(report, arrival, "end", departure)],
-    ...periodColumns(report, (stop: Row) => stop),
+    [words.departure, ({ drive }) => on(drive.from, drive)],
+    [words.arrival, ({ drive }) => on(drive.to, drive)],
+    [startTitle, ({ job, drive }) => on(job.visit.start, drive)],
+    [endTitle, ({ job }) => on(job.visit.end, work[job.index].at(-1) as DayPart)],
     [
       words.withWhom,
       ({ vehicle, job }) =>
@@ -129,8 +135,14 @@ export function stopTable(report: Report): Table {
     [words.pace, ({ job }) => paceOf(report, job)],
     ...contactColumns(report, ({ job }: Row) => job),
   ];
-  const rows = itinerariesToExport(report).flatMap(({ vehicle, stops }) =>
-    stops.map((stop) => ({ ...stop, vehicle, job: jobs[stop.visit] })),
+  const rows = itinerariesToExport(report).flatMap((itinerary) =>
+    daysOf(report, itinerary)
+      .flatMap(({ errands }) => errands)
+      .flatMap((errand): Row | [] => {
+        if (errand.kind !== "work" || errand.time !== work[errand.job.index][0]) return [];
+        const { job, time, drive = { ...time, to: time.from } } = errand;
+        return { vehicle: itinerary.vehicle, job, drive };
+      }),
   );
   return tableOf(words.stops, columns, rows);
 }
@@ -149,7 +161,10 @@ export function vehicleTable(report: Report, { needs }: Findings): Table {
     [words.fields, ({ stops }) => stops.length],
     ...ACTIVITIES.filter((activity) => activity !== "away").map(shareColumn),
     [words.backToDepot, ({ returnAt }) => (returnAt === undefined ? undefined : timeOf(report, returnAt, "end"))],
-    [words.needed, (itinerary) => describeNeed(report, needs[evaluation.itineraries.indexOf(itinerary)])],
+    [
+      words.needed,
+      (itinerary) => describeNeed(report, needs[evaluation.itineraries.indexOf(itinerary)] ?? { kind: "unused" }),
+    ],
     [words.capacity, ({ vehicle }) => (hasSizes ? (vehicle.capacity ?? 1) : undefined)],
     ...(evaluation.itineraries.some(({ vehicle }) => vehicle.away?.length) ? [shareColumn("away")] : []),
   ];
@@ -169,7 +184,12 @@ export function siloTable(report: Report, { loads }: Findings): Table {
     [words.utilization, ({ silo, utilization }) => (hasRules(silo) ? utilization : undefined)],
     [words.siloLimit, ({ silo }) => silo.maxUtilization],
   ];
-  const rows = loads.flatMap(({ silo, flows }) => flows.map((flow) => ({ ...flow, silo })));
+  const own = new Set(jobsToExport(report));
+  const rows = loads
+    .flatMap(({ silo, flows }) =>
+      flows.map((flow) => ({ ...flow, silo, jobs: flow.jobs.filter((job) => own.has(job)) })),
+    )
+    .filter(({ jobs }) => !report.only || jobs.length > 0);
   return tableOf(words.silos, columns, rows);
 }
 
@@ -194,9 +214,15 @@ export function lateTable(report: Report, { missed }: Findings): Table {
     [durationTitle(report, words.lateness), ({ lateness }) => lateness],
     ...contactColumns(report, ({ job }: Row) => job),
   ];
+  const own = new Set(jobsToExport(report));
+  const silos = new Set([...own].map(({ silo }) => silo));
   const rows: Row[] = [
-    ...missed.customers.flatMap(({ jobs }) => jobs.map((job) => ({ ...job, ...job.visit, job }))),
-    ...missed.pauses.map((pause) => ({ ...pause, start: pause.from, end: pause.to })),
+    ...missed.customers.flatMap(({ jobs }) =>
+      jobs.filter((job) => own.has(job)).map((job) => ({ ...job, ...job.visit, job })),
+    ),
+    ...missed.pauses
+      .filter(({ silo }) => silos.has(silo))
+      .map((pause) => ({ ...pause, start: pause.from, end: pause.to })),
   ];
   return tableOf(words.lateness, columns, rows);
 }

@@ -10,6 +10,8 @@ import { fieldTable, lateTable, siloTable, stopTable, type Table, type Value, ve
 const MOST_ROWS = 1_048_575;
 const LONGEST_TEXT = 32_767;
 const COLUMN_WIDTH = { least: 9, date: 17, most: 60 } as const;
+/** Five decimals of a degree are a metre. */
+const DECIMALS = { usual: 2, degrees: 5 } as const;
 
 /**
  * The writer looks texts up in a plain object, so one such as "constructor" would corrupt the workbook.
@@ -19,21 +21,25 @@ function textOf(text: string): string {
   return text in Object.prototype ? `${text}\0` : cleanText(text.slice(0, LONGEST_TEXT));
 }
 
-function cellOf(value: Value, dateFormat: string): Cell {
+function cellOf(value: Value, dateFormat: string, decimals: number): Cell {
   if (value === undefined) return null;
-  if (typeof value === "number") return { type: Number, value, format: Number.isInteger(value) ? "0" : "0.00" };
+  if (typeof value === "number")
+    return { type: Number, value, format: Number.isInteger(value) ? "0" : `0.${"0".repeat(decimals)}` };
   if (typeof value === "string") return { type: String, value: textOf(value), format: "@" };
   // A spreadsheet's dates have no zone, and the writer takes them from UTC.
   return { type: Date, value: new Date(`${value.wallTime.replace(" ", "T")}Z`), format: dateFormat };
 }
 
-function widthOf(value: Value): number {
+function widthOf(value: Value, decimals: number = DECIMALS.usual): number {
   if (typeof value === "object") return COLUMN_WIDTH.date;
-  if (typeof value === "number") return value.toFixed(2).length + 2;
+  if (typeof value === "number") return value.toFixed(decimals).length + 2;
   return Math.min(COLUMN_WIDTH.most, (value?.length ?? 0) + 2);
 }
 
-function sheetOf({ name, titles, rows }: Table, dateFormat: string): Sheet<Buffer> {
+function sheetOf({ name, titles, rows }: Table, { excelDate, latitude, longitude }: Report["words"]): Sheet<Buffer> {
+  const decimals = titles.map((title) =>
+    title === latitude || title === longitude ? DECIMALS.degrees : DECIMALS.usual,
+  );
   const head = titles.map(
     (title): Cell => ({
       type: String,
@@ -43,10 +49,13 @@ function sheetOf({ name, titles, rows }: Table, dateFormat: string): Sheet<Buffe
     }),
   );
   const widest = (title: string, column: number): number =>
-    rows.reduce((width, row) => Math.max(width, widthOf(row[column])), Math.max(COLUMN_WIDTH.least, widthOf(title)));
+    rows.reduce(
+      (width, row) => Math.max(width, widthOf(row[column], decimals[column])),
+      Math.max(COLUMN_WIDTH.least, widthOf(title)),
+    );
   return {
     sheet: name,
-    data: [head, ...rows.map((row) => row.map((value) => cellOf(value, dateFormat)))],
+    data: [head, ...rows.map((row) => row.map((value, column) => cellOf(value, excelDate, decimals[column])))],
     columns: titles.map((title, column) => ({ width: widest(title, column) })),
     stickyRowsCount: 1,
     orientation: "landscape",
@@ -54,16 +63,17 @@ function sheetOf({ name, titles, rows }: Table, dateFormat: string): Sheet<Buffe
 }
 
 function summaryTable(
-  { words, title, evaluation }: Report,
+  { words, title, version, evaluation, only }: Report,
   { figures, bottleneck, lateness, siloWarnings }: Findings,
 ): Table {
-  const rows = [
-    ...figures.map(({ label, value, note }) => [label, value, note]),
+  // These may name any customer, so one vehicle's workbook goes without them.
+  const findings = [
     [words.bottleneck, bottleneck],
     ...siloWarnings.map((warning) => [words.overIntake, warning]),
     ...(lateness ? [[evaluation.lateness > 0 ? words.late : words.onTime, lateness]] : []),
   ];
-  return { name: words.summary, titles: [words.harvestPlan, title, ""], rows };
+  const rows = [...figures.map(({ label, value, note }) => [label, value, note]), ...(only ? [] : findings)];
+  return { name: words.summary, titles: [words.harvestPlan, title, version], rows };
 }
 
 export function render(report: Report): Promise<Uint8Array> {
@@ -74,14 +84,14 @@ export function render(report: Report): Promise<Uint8Array> {
     );
   }
   const findings = findingsOf(report);
-  const silos = siloTable(report, findings);
+  const [silos, late] = [siloTable(report, findings), lateTable(report, findings)];
   const tables = [
     fieldTable(report),
     stopTable(report),
     vehicleTable(report, findings),
     ...(silos.rows.length > 0 ? [silos] : []),
     summaryTable(report, findings),
-    ...(report.evaluation.lateness > 0 ? [lateTable(report, findings)] : []),
+    ...(late.rows.length > 0 ? [late] : []),
   ];
-  return writeExcelFile(tables.map((table) => sheetOf(table, report.words.excelDate))).toBuffer();
+  return writeExcelFile(tables.map((table) => sheetOf(table, report.words))).toBuffer();
 }

@@ -1,6 +1,6 @@
 // Small pieces that several sections of the page share.
 import type { Place } from "@windrow/core";
-import { latLonOf } from "../content/places.js";
+import { latLonOf, mapLinkOf } from "../content/places.js";
 import { listNames, type Report } from "../content/report.js";
 import type { Key } from "../draw/legend.js";
 import { type Content, type Markup, markup } from "../draw/markup.js";
@@ -23,6 +23,7 @@ export interface Column<Row> {
 
 export interface TableOptions<Row> {
   readonly idOf?: (row: Row) => string;
+  readonly classOf?: (row: Row) => string | false;
   /** Whether each cell repeats its column's title, for a phone to show rows as cards. */
   readonly isStackable?: boolean;
 }
@@ -30,7 +31,7 @@ export interface TableOptions<Row> {
 export function table<Row>(
   columns: readonly Column<Row>[],
   rows: readonly Row[],
-  { idOf, isStackable }: TableOptions<Row> = {},
+  { idOf, classOf: kindOf, isStackable }: TableOptions<Row> = {},
 ): Markup {
   const filled = columns
     .map((column) => ({ ...column, cells: rows.map(column.cell) }))
@@ -41,10 +42,11 @@ export function table<Row>(
   );
   const body = rows.map((row, index) => {
     const cells = filled.map((column, position) => markup`${openings[position]}${column.cells[index]}</td>`);
-    return markup`<tr${idOf && markup` id="${idOf(row)}"`}>${cells}</tr>`;
+    const kind = kindOf?.(row);
+    return markup`<tr${idOf && markup` id="${idOf(row)}"`}${kind && markup` class="${kind}"`}>${cells}</tr>`;
   });
   const head = filled.map((column) => markup`<th scope="col"${classOf(column)}>${column.title}</th>`);
-  return markup`<table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
+  return markup`<table${isStackable && markup` class="stackable"`}><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
 }
 
 export function legend(keys: readonly Key[]): Markup {
@@ -57,7 +59,10 @@ export function legend(keys: readonly Key[]): Markup {
 /** The coordinates are the link's text, so that they are there on paper too. */
 export function geoLink(place: Place | undefined): Content {
   const latLon = place && latLonOf(place);
-  return latLon && markup`<a class="geo" href="geo:${latLon}?q=${latLon}">${latLon.replace(",", ", ")}</a>`;
+  return (
+    latLon &&
+    markup`<a class="geo" href="${mapLinkOf(latLon)}" target="_blank" rel="noreferrer">${latLon.replace(",", ", ")}</a>`
+  );
 }
 
 /** Only a plain number is a link: a dialler would misread one with remarks, or with a 0 in brackets. */

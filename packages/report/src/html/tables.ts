@@ -29,7 +29,7 @@ export function siloColumn({ words }: Report): Column<Job> {
   return { title: words.silo, cell: ({ silo }) => silo && nameOf(silo) };
 }
 
-export function whenColumn({ words, times }: Report): Column<Job> {
+function whenColumn({ words, times }: Report): Column<Job> {
   return { title: words.when, kind: "time", cell: ({ visit }) => times.period(visit.start, visit.end) };
 }
 

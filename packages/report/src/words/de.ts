@@ -13,7 +13,18 @@ export const GERMAN: Words = {
   vehicleCount: (count: number): string => counted(count, "Fahrzeug", "Fahrzeuge"),
   footer: (zone: string | undefined): string => `Geplant mit Windrow.${zone ? ` Ortszeit: ${zone}.` : ""}`,
 
+  version: "Version",
+
   summary: "Überblick",
+  dates: "Termine und Pausen",
+  timeline: "Kunden und Silos",
+  timelineNote: "Wählen Sie einen Tag, um ihn zu öffnen.",
+  standstill: "Stillstand",
+  days: "Tage",
+  daysNote: "Der Browser druckt den geöffneten Tag mit seinen Fahrerzetteln.",
+  printDay: "Diesen Tag drucken",
+  quality: "Güte des Plans",
+  withOvertime: (moment: string): string => `mit Überstunden sind alle ${moment} zurück`,
   harvestEnds: "Ende der Ernte",
   harvestEndsAfter: "Ende der Ernte nach",
   workOnDays: (time: string, days: number): string => `${time} Arbeit an ${counted(days, "Tag", "Tagen")}`,
@@ -184,6 +195,32 @@ export const GERMAN: Words = {
   historyNote: "Die Arbeit vor der Neuplanung. Alles andere auf dieser Seite betrifft die restliche Arbeit.",
   replannedAt: (moment: string): string => `neu geplant ${moment}`,
   shareDone: "Erledigt",
+  calls: {
+    title: "Anrufliste",
+    note: "Was sich seit der letzten Version geändert hat.",
+    count: (drivers: number, customers: number): string =>
+      [drivers > 0 && `${drivers} Fahrer`, customers > 0 && counted(customers, "Kunde", "Kunden")]
+        .filter(Boolean)
+        .join(", ") || "Kein Anruf nötig",
+    drivers: "Fahrer",
+    whatIsNew: "Neu ist",
+    changes: {
+      lost: "fällt aus",
+      stop: "nächster Einsatz",
+      time: "Uhrzeit",
+      later: "spätere Einsätze",
+      none: "nichts",
+    },
+    finishes: "Beendet",
+    until: (field: string, time: string): string => `${field} bis ${time}`,
+    nextStop: "Danach",
+    noStop: "kein Einsatz",
+    oldDate: "Alter Termin",
+    newDate: "Neuer Termin",
+    paused: (field: string, moment: string): string => `${field} ist unterbrochen, weiter ab ${moment}`,
+    added: (fields: string): string => `neu: ${fields}`,
+    dropped: (fields: string): string => `entfällt: ${fields}`,
+  },
 
   progress: "Verlauf der Suche",
   progressNote: (seconds: string, isLate: boolean): string =>
@@ -194,7 +231,15 @@ export const GERMAN: Words = {
   lowerBound: "Untere Schranke",
 
   drivers: "Fahrerzettel",
-  driversNote: "Ein Blatt je Fahrer und Tag. Ein Link öffnet den Ort in der Karten-App des Telefons.",
+  driversNote: "Ein Blatt je Fahrer und Tag.",
+  mapLinksNote: "Ein Link öffnet den Ort in einer Karte.",
+  overtimeNote: (minutes: number): string =>
+    `Schneidet der Feierabend bis zu ${minutes} Minuten von einem Schlag ab, werden sie als Überstunden mit dem Rest erledigt. Auch die Fahrten vom und zum Betriebshof können außerhalb der Arbeitszeit liegen.`,
+  overtime: (time: string): string => `${time} nach Feierabend`,
+  earlyStart: (time: string): string => `${time} vor Arbeitsbeginn`,
+  noStops: "Dieses Fahrzeug hat in diesem Plan keine Arbeit.",
+  leaveDepot: "Abfahrt vom Betriebshof",
+  cancelled: "Entfällt",
   tooManyRows:
     "Dieser Plan hat zu viele Einsätze für eine Seite. Die Zettel eines Fahrers schreibt windrow report --vehicle ID.",
   sheetCount: (count: number): string => counted(count, "Blatt", "Blätter"),
@@ -202,14 +247,13 @@ export const GERMAN: Words = {
   sinceStart: "Die Zeiten zählen ab Beginn der Ernte.",
   departure: "Abfahrt",
   arrival: "Ankunft",
-  drive: "Anfahrt",
+  drive: "Fahrt",
   where: "Wo",
   withWhom: "Mit",
   andMore: (count: number): string => `und ${count} weitere`,
   newCrew: "neue Kolonne",
   continued: "Fortsetzung",
   toBeContinued: "wird heute nicht fertig",
-  startsAt: (moment: string): string => `beginnt ${moment}`,
   backToDepot: "Zurück zum Betriebshof",
 
   customers: "Kunden",

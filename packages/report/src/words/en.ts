@@ -10,7 +10,18 @@ export const ENGLISH = {
   vehicleCount: (count: number): string => plural(count, "vehicle"),
   footer: (zone: string | undefined): string => `Planned with Windrow.${zone ? ` Times are local to ${zone}.` : ""}`,
 
+  version: "Version",
+
   summary: "Summary",
+  dates: "Dates and pauses",
+  timeline: "Customers and silos",
+  timelineNote: "Choose a day to open it.",
+  standstill: "Standstill",
+  days: "Days",
+  daysNote: "The browser's Print takes the day that is open, with its driver sheets.",
+  printDay: "Print this day",
+  quality: "How good it is",
+  withOvertime: (moment: string): string => `with overtime, all are back ${moment}`,
   harvestEnds: "Harvest ends",
   harvestEndsAfter: "Harvest ends after",
   workOnDays: (time: string, days: number): string => `${time} of work on ${plural(days, "day")}`,
@@ -175,6 +186,26 @@ export const ENGLISH = {
   historyNote: "The work before the replanning. All else on this page is about the work that remains.",
   replannedAt: (moment: string): string => `replanned ${moment}`,
   shareDone: "Done",
+  calls: {
+    title: "Call list",
+    note: "What has changed since the last version.",
+    count: (drivers: number, customers: number): string =>
+      [drivers > 0 && plural(drivers, "driver"), customers > 0 && plural(customers, "customer")]
+        .filter(Boolean)
+        .join(", ") || "Nobody to call",
+    drivers: "Drivers",
+    whatIsNew: "What is new",
+    changes: { lost: "lost", stop: "next stop", time: "time", later: "later stops", none: "nothing" },
+    finishes: "Finishes",
+    until: (field: string, time: string): string => `${field} at ${time}`,
+    nextStop: "Next stop",
+    noStop: "none",
+    oldDate: "Old date",
+    newDate: "New date",
+    paused: (field: string, moment: string): string => `${field} is paused, resumes ${moment}`,
+    added: (fields: string): string => `new: ${fields}`,
+    dropped: (fields: string): string => `dropped: ${fields}`,
+  },
 
   progress: "Search progress",
   progressNote: (seconds: string, isLate: boolean): string =>
@@ -185,7 +216,15 @@ export const ENGLISH = {
   lowerBound: "Lower bound",
 
   drivers: "Driver sheets",
-  driversNote: "One sheet for each driver and day. A link opens the place in a phone's map.",
+  driversNote: "One sheet for each driver and day.",
+  mapLinksNote: "A link opens the place in a map.",
+  overtimeNote: (minutes: number): string =>
+    `Up to ${minutes} minutes that closing time cuts off a field are worked with the rest of it, as overtime. The drives from and to the depot may lie outside the hours too.`,
+  overtime: (time: string): string => `${time} of overtime`,
+  earlyStart: (time: string): string => `starts ${time} before the hours`,
+  noStops: "This vehicle has no work in this plan.",
+  leaveDepot: "Leave the depot",
+  cancelled: "Cancelled",
   tooManyRows: "This plan has too many stops for one page. Write a driver's sheets with windrow report --vehicle ID.",
   sheetCount: (count: number): string => plural(count, "sheet"),
   stops: "Stops",
@@ -199,7 +238,6 @@ export const ENGLISH = {
   newCrew: "new crew",
   continued: "continued",
   toBeContinued: "not finished today",
-  startsAt: (moment: string): string => `starts ${moment}`,
   backToDepot: "Back to the depot",
 
   customers: "Customers",

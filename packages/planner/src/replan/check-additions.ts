@@ -1,0 +1,41 @@
+// What an import would say of a new field, silo or vehicle.
+import type { Field, Instance, Place } from "@windrow/core";
+import { DEFAULT_MAX_DISTANCE_KM, describeOddSize, describeStray, distanceKm, quote } from "@windrow/core/internal";
+import type { EventCheck } from "./event-check.js";
+import type { Events } from "./events.js";
+import { knownFields } from "./remaining-fields.js";
+
+function isOnEarth(place: Place | undefined): place is Place {
+  return place?.lat !== undefined && place.lon !== undefined;
+}
+
+export function checkAdditions(
+  old: Instance,
+  events: Events,
+  added: readonly Field[],
+  maxDistance: number | undefined,
+  check: EventCheck,
+): void {
+  const known = [old.depot, ...knownFields(old)].filter(isOnEarth);
+  // A season that was allowed to reach further still is.
+  const maxKm = known.reduce(
+    (most, place) => Math.max(most, distanceKm(known[0], place)),
+    maxDistance ?? DEFAULT_MAX_DISTANCE_KM,
+  );
+  const checkPlace = (path: string, label: string, place: Place | undefined): void => {
+    const fault = known.length > 0 && isOnEarth(place) && describeStray(place, known[0], maxKm);
+    if (fault) check.report(path, `${label}, ${fault}`);
+  };
+  const { addFields = [], addSilos = [], addVehicles = [], away = [] } = events;
+  for (const [index, field] of addFields.entries())
+    checkPlace(`addFields[${index}]`, `the field ${quote(field.id)}`, field);
+  for (const [index, silo] of addSilos.entries()) checkPlace(`addSilos[${index}]`, `the silo ${quote(silo.id)}`, silo);
+  for (const [index, { origin }] of addVehicles.entries()) checkPlace(`addVehicles[${index}]`, "its origin", origin);
+  for (const { vehicle, origin } of away) checkPlace("away", `the origin of ${quote(vehicle)}`, origin);
+
+  for (const { id, areaHa, tonnes = 0, demand } of added) {
+    const size = describeOddSize(areaHa, areaHa ? Math.round(tonnes / areaHa) : 0);
+    if (size) check.warnings.push(`Is the unit right? ${quote(id)} ${size}.`);
+    if (demand === 0) check.warnings.push(`Nothing to harvest, but still visited: ${quote(id)}.`);
+  }
+}

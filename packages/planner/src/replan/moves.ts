@@ -1,0 +1,77 @@
+// Jobs that the dispatcher has moved by hand.
+import { InputError } from "@windrow/core";
+import { isBarred, type Problem, quote, type Schedule } from "@windrow/core/internal";
+import { EVENTS_SOURCE } from "./event-check.js";
+import type { Move } from "./job-events.js";
+
+/** The first field must come before the second, on one harvester's route. */
+export type Precedence = readonly [number, number];
+
+export interface NumberedMove extends Pick<Move, "job"> {
+  readonly fields: readonly number[];
+  readonly harvester?: number;
+  readonly before?: readonly number[];
+}
+
+export function refuseMove(job: string, reason: string): never {
+  throw new InputError([{ path: "move", message: `${quote(job)} ${reason}` }], EVENTS_SOURCE);
+}
+
+/**
+ * A job that goes ahead of another takes the crew that begins that one. One that only goes to another harvester is left
+ * out, and the search finds its place. `inProgress` are the fields that nothing may go ahead of.
+ */
+export function withMoves(
+  problem: Problem,
+  planned: Schedule,
+  moves: readonly NumberedMove[],
+  inProgress: ReadonlySet<number>,
+): { visits: Schedule; precedences: Precedence[] } {
+  let visits = planned;
+  let precedences: Precedence[] = [];
+  for (const { job, fields, harvester, before } of moves) {
+    const isMoved = (field: number): boolean => fields.includes(field);
+    const isStaying = ({ field, vehicles }: Schedule[number]): boolean =>
+      !isMoved(field) || (!before && harvester !== undefined && vehicles.includes(harvester));
+    const ordered = [...new Set([...visits.map(({ field }) => field).filter(isMoved), ...fields])];
+    visits = visits.filter(isStaying);
+    precedences = precedences.filter(([first]) => !isMoved(first));
+    if (!before) continue;
+
+    const others = visits.filter(
+      ({ field, vehicles }) => before.includes(field) && Math.min(...vehicles) < problem.fleet[0],
+    );
+    const route = others.filter(({ vehicles }) => harvester === undefined || vehicles.includes(harvester));
+    const anchor = route.find(({ field }) => !inProgress.has(field));
+    if (others.length === 0)
+      refuseMove(job, "cannot go ahead of a job that has no harvester yet; replan first, or give it to one");
+    if (route.length === 0)
+      refuseMove(job, "cannot go ahead of a job that another harvester does; leave the harvester out");
+    if (!anchor) refuseMove(job, "cannot go ahead of a field in progress; to interrupt that, give --freeze none");
+    const lead = Math.min(...anchor.vehicles);
+    if (fields.some((field) => isBarred(problem, field, lead))) {
+      refuseMove(
+        job,
+        "bars the harvester of the job that it is to go ahead of; to override that, give it to that harvester too",
+      );
+    }
+    visits = visits.toSpliced(
+      visits.indexOf(anchor),
+      0,
+      ...ordered.map((field) => ({ ...anchor, field, utilization: undefined })),
+    );
+    const later = route.slice(route.indexOf(anchor)).filter(({ vehicles }) => Math.min(...vehicles) === lead);
+    precedences.push(...fields.flatMap((first) => later.map(({ field }): Precedence => [first, field])));
+  }
+  return { visits, precedences };
+}
+
+export function keepsPrecedences(schedule: Schedule, precedences: readonly Precedence[]): boolean {
+  const positions = new Map(schedule.map(({ field }, position) => [field, position]));
+  return precedences.every((pair) => {
+    const [first, second] = pair.map((field) => positions.get(field) ?? -1);
+    return (
+      first >= 0 && first < second && schedule[second].vehicles.some((one) => schedule[first].vehicles.includes(one))
+    );
+  });
+}

@@ -1,0 +1,61 @@
+// What the new instance remembers of the plans before it, for the call list and for calendars that must be put right.
+import { type Field, type FleetVehicle, type Instance, listVehicles, type Plan, type Visit } from "@windrow/core";
+import { type History, membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal";
+import { momentReaderOf } from "./moments.js";
+
+/** A calendar has an event for each day of a visit. */
+async function dayCounterOf(instance: Instance, { calendar }: ReplacedPlan): Promise<(visit: Visit) => number> {
+  const { clock } = await momentReaderOf({ ...instance, calendar });
+  return ({ start, end }) => (clock?.covers(end) ? clock.daysBetween(start, end).length : 0);
+}
+
+/**
+ * Somebody may have missed a version, and still hold an older plan's events. So of those plans, the visits are kept that
+ * lie ahead and have an event which the latest lacks.
+ */
+async function stillOutstanding(old: Instance, latest: ReplacedPlan, at: number): Promise<ReplacedPlan[]> {
+  const visits = new Map(latest.visits.map((visit) => [visit.field, visit]));
+  const latestDays = await dayCounterOf(old, latest);
+  const plans: ReplacedPlan[] = [];
+  for (const plan of old.calendar ? (old.history?.replaced ?? []) : []) {
+    const days = await dayCounterOf(old, plan);
+    const isCovered = (visit: Visit, later: Visit | undefined): boolean =>
+      later !== undefined &&
+      days(visit) <= latestDays(later) &&
+      membersOf(visit.crew).every((id) => membersOf(later.crew).includes(id));
+    const kept = plan.visits.filter((visit) => visit.end > at && !isCovered(visit, visits.get(visit.field)));
+    if (kept.length > 0) plans.push({ ...plan, visits: kept });
+  }
+  return plans;
+}
+
+export interface Outcome {
+  readonly at: number;
+  /** Whether the field's visit did not end as planned, or is still to. */
+  isOpen(field: string): boolean;
+  /** Those on which no work was done. */
+  readonly dropped: readonly Field[];
+  readonly fleet: readonly FleetVehicle[];
+}
+
+export async function replacedPlansOf(
+  old: Instance,
+  plan: Plan,
+  { at, isOpen, dropped, fleet }: Outcome,
+): Promise<Pick<History, "version" | "replaced" | "dropped" | "lost">> {
+  const { history, calendar } = old;
+  const visits = plan.visits
+    .filter(({ field }) => isOpen(field))
+    .map(({ field, start, end, crew }) => ({ field, start, end, crew }));
+  const latest = { makespan: plan.makespan, visits, calendar };
+  const gone = [...(history?.dropped ?? []), ...dropped.map(({ boundary: _, ...field }) => field)];
+  const lost = [...(history?.lost ?? []), ...listVehicles(old.fleet)]
+    .filter(({ id }) => !fleet.some((vehicle) => vehicle.id === id))
+    .map(({ id, name, type }) => ({ id, name, type }));
+  return {
+    version: versionOf(old) + 1,
+    replaced: [latest, ...(await stillOutstanding(old, latest, at))],
+    dropped: gone.length > 0 ? gone : undefined,
+    lost: lost.length > 0 ? lost : undefined,
+  };
+}
