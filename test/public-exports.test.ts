@@ -29,9 +29,9 @@ const CORE = {
 
 const PUBLIC = {
   ".": {
-    values: `${CORE.values} compareFleets importFields readFarm readFields renderPlan replan solve`,
+    values: `${CORE.values} compareFleets importFields importNewFields readFarm readFields renderPlan replan solve`,
     types: `${CORE.types} Changes CompareFleetsOptions EngineName Events Farm FieldChange FieldList FieldRecord FileInput
-      FleetComparison FleetOutcome FleetStep ImportOptions ImportResult ReadOptions ReplanOptions ReplanResult
+      FleetComparison FleetOutcome FleetStep ImportOptions ImportResult NewFieldsOptions NewFieldsResult ReadOptions ReplanChoice ReplanOptions ReplanResult
       ReportFormat ReportOptions SolveOptions VehicleChange`,
   },
   "./core": CORE,

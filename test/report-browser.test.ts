@@ -2,7 +2,15 @@ import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { generateSeason, renderPlan } from "../dist/cli/index.js";
 import { BROWSER_PATH, launchBrowser, openPage } from "./support/browser.js";
-import { contractorFarm, HOSTILE, hostileFarm, ODD_INSTANCES, planned, smallFarm } from "./support/report-cases.js";
+import {
+  contractorFarm,
+  HOSTILE,
+  hostileFarm,
+  ODD_INSTANCES,
+  planned,
+  smallFarm,
+  twoDayFarm,
+} from "./support/report-cases.js";
 
 if (!BROWSER_PATH) {
   process.stderr.write("SKIPPED: the report's browser tests need Chromium, and there is none on the PATH.\n");
@@ -97,22 +105,25 @@ describe.skipIf(!BROWSER_PATH)("the report in a browser", () => {
     expect(await page.locator("b, img").count()).toBe(0);
     expect(await page.locator("script").count()).toBe(2);
     expect(await page.textContent("#chosen dd")).toBe(HOSTILE[0]);
-    expect(await page.locator('#drivers a[href^="geo:52.01000,-0.50000"]').count()).toBeGreaterThan(0);
+    expect(
+      await page.locator('#drivers a[href^="https://"][href$="query=52.01000%2C-0.50000"]').count(),
+    ).toBeGreaterThan(0);
     expect(await page.locator(".boundary").count()).toBe(1);
     expect(await overflow(page)).toBe(0);
   });
 
   test("it shows its charts and sheets where no script may run", async () => {
-    const page = await open(smallFarm(), { javaScriptEnabled: false });
+    const page = await open(twoDayFarm(), { javaScriptEnabled: false });
     expect(await page.locator("#map .frame .dot:visible").count()).toBe(3);
     expect(await page.locator("#gantt .frame .work:visible").count()).toBe(9);
     expect(await page.locator("#time").isVisible()).toBe(false);
     await page.click("#drivers summary");
-    expect(await page.locator(".sheet:visible").count()).toBe(2);
+    expect(await page.locator("#drivers .sheet:visible").count()).toBe(2);
+    expect(await page.locator("#days .sheet:visible").count()).toBe(1);
   });
 
-  test("each sheet is printed on a page of its own", async () => {
-    const page = await open(smallFarm());
+  test("a day opens from the timeline, and is printed with its sheets, each on a page of its own", async () => {
+    const page = await open(twoDayFarm());
     const pages = async () => (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g).length;
     const pagesAfter = async (button) => {
       await page.click(button);
@@ -121,12 +132,25 @@ describe.skipIf(!BROWSER_PATH)("the report in a browser", () => {
     await page.evaluate(() => {
       window.print = () => {};
     });
-    const [driverSheets, customers] = [9, 2];
-    const overview = await pagesAfter(".top .print");
-    expect(await pages()).toBe(overview + driverSheets + customers);
-    expect(await pagesAfter("#drivers > .printable > .print")).toBe(driverSheets);
+    const [summary, day, monday, tuesday] = [1, 1, 5, 4];
+    expect(await pages()).toBe(summary + day + monday);
+    await page.click('#timeline a[href="#day-2"]');
+    expect(await page.locator("#days .sheet:visible h3").allTextContents()).toEqual(["Tuesday, 22 September 2026"]);
+    expect(await pagesAfter("#day-2 .print")).toBe(summary + day + tuesday);
+    expect(await pagesAfter("#customers > .printable > .print")).toBe(2);
+    expect(await pagesAfter("#drivers > .printable > .print")).toBe(monday + tuesday);
     await page.click("#drivers summary");
     expect(await pagesAfter("#drivers details .print")).toBe(2);
+    await page.click(".top .print");
+    await page.emulateMedia({ media: "print" });
+    expect([await page.isVisible("#gantt"), await page.isVisible("#days")]).toEqual([true, false]);
+  });
+
+  test("a driver's page fits a phone, and prints their days", async () => {
+    const { instance, plan } = twoDayFarm();
+    const page = await openPage(browser, await renderPlan("html", instance, plan, { vehicle: "T2" }), PHONE);
+    expect([await page.locator(".sheet:visible").count(), await overflow(page)]).toEqual([2, 0]);
+    expect((await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(2);
   });
 
   test.each(Object.keys(ODD_INSTANCES))("it copes with %s", async (name) => {

@@ -4,7 +4,7 @@ import { strFromU8, unzipSync } from "fflate";
 import readExcelFile from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
 import { renderPlan } from "../dist/cli/index.js";
-import { HOSTILE, hostileFarm, replannedFarm, smallFarm } from "./support/report-cases.js";
+import { HOSTILE, hostileFarm, replannedFarm, smallFarm, twoDayFarm } from "./support/report-cases.js";
 
 const hostile = await hostileFarm();
 
@@ -72,19 +72,19 @@ describe("ICS", () => {
     [...text.replaceAll("\r\n ", "").matchAll(new RegExp(`^${key}:(.*)`, "gm"))].map(([, value]) => value);
 
   test("has an event for each field and day, in UTC", async () => {
-    const text = await render("ics", smallFarm());
+    const text = await render("ics", twoDayFarm());
     expect(values(text, "SUMMARY")).toEqual(["B", "A", "C (1/2)", "C (2/2)"]);
     expect(values(text, "DTSTART").slice(2)).toEqual(["20260921T092000Z", "20260922T060000Z"]);
-    expect(values(text, "DTEND").slice(2)).toEqual(["20260921T100000Z", "20260922T062000Z"]);
+    expect(values(text, "DTEND").slice(2)).toEqual(["20260921T100000Z", "20260922T070000Z"]);
     expect(values(await render("ics", smallFarm(), { vehicle: "H2" }), "SUMMARY")).toEqual(["B"]);
   });
 
   test("keeps its ids when the plan, the name or the language changes", async () => {
-    const ids = values(await render("ics", smallFarm()), "UID");
-    const later = smallFarm();
+    const ids = values(await render("ics", twoDayFarm()), "UID");
+    const later = twoDayFarm();
     later.instance.name = "Renamed";
-    later.plan.makespan = 310;
-    Object.assign(later.plan.visits[2], { start: 210, end: 270 });
+    later.plan.makespan = 345;
+    Object.assign(later.plan.visits[2], { start: 205, end: 305 });
     expect(values(await render("ics", later, { lang: "de" }), "UID")).toEqual(ids);
     expect(new Set(ids).size).toBe(4);
     expect(values(await render("ics", await replannedFarm()), "UID")).toEqual([ids[3]]);

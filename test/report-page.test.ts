@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { InputError, renderPlan } from "../dist/cli/index.js";
 import { scratch } from "./support/cli.js";
-import { ODD_INSTANCES, planned, replannedFarm, smallFarm, textOf } from "./support/report-cases.js";
+import { ODD_INSTANCES, planned, replannedFarm, smallFarm, textOf, twoDayFarm } from "./support/report-cases.js";
 
 async function pageText({ instance, plan }, options = {}) {
   return textOf(await renderPlan("html", instance, plan, options));
@@ -13,7 +13,7 @@ function withClaims(claims) {
 }
 
 describe("a plan worked by hand", () => {
-  test("answers the questions at the top", async () => {
+  test("answers the questions about the plan", async () => {
     const text = await pageText(smallFarm());
     expect(text).toMatch(/Harvest ends Tue 22 Sept?, 09:00 5 h of work on 2 days/);
     expect(text).toContain("Within 10% no plan can end more than 30 min earlier");
@@ -49,17 +49,23 @@ describe("a plan worked by hand", () => {
   });
 
   test("has a sheet for each driver and day, and a list for each customer", async () => {
-    const text = await pageText(smallFarm(), { vehicle: "T2" });
+    const text = await pageText(twoDayFarm(), { vehicle: "T2" });
     expect(text.match(/\w+ · Transport vehicle \w+/g)).toEqual([
       "T2 · Transport vehicle Monday",
       "T2 · Transport vehicle Tuesday",
     ]);
     expect(text).toContain(
-      "09:10 – 10:00 11:20 – 12:00 not finished today C Oak Farm · x 0 · y 40 H1, T1, T3 new crew S",
+      "10:30 – 11:20 11:20 – 12:00 not finished today C Oak Farm · x 0 · y 40 H1, T1, T3 new crew S",
     );
-    expect(text).toContain("08:00 – 08:20 continued C");
-    expect(text).toContain("08:20 – 09:00 Back to the depot");
-    expect(text).toMatch(/Ash Farm 1 field .*08:30 – 09:10 B 80 S Oak Farm 2 fields/);
+    expect(text).toContain("08:00 – 09:00 continued C");
+    expect(text).toContain("09:00 – 09:40 Back to the depot");
+    expect(await pageText(smallFarm())).toMatch(/Ash Farm 1 field .*08:30 – 09:10 B 80 S Oak Farm 2 fields/);
+  });
+
+  test("begins with the finish and the customers, and has the gap further down", async () => {
+    expect(await pageText(smallFarm())).toMatch(
+      /Print overview Harvest ends .* Customers and silos .* Mon 21 Tue 22 Ash Farm S Oak Farm S .* Driver sheets .* How close to optimal/,
+    );
   });
 
   test("speaks German", async () => {

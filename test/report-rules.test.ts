@@ -25,7 +25,9 @@ function run({ instance, plan }, ...args) {
 describe("the page", () => {
   test("lists what is late", async () => {
     const text = await pageText(contractorFarm());
-    expect(text).toContain("Late 1 field ends 50 min after its date. 1 pause at a silo is 1 h 10 min too long.");
+    expect(text).toContain(
+      "Late: Oak Farm, S 1 field ends 50 min after its date. 1 pause at a silo is 1 h 10 min too long.",
+    );
     expect(text).toMatch(/Oak Farm C 50 min Mon 21 Sept?, 11:40 Tue 22 Sept?, 08:30 \+49 000 555/);
     expect(text).toMatch(/S 1 h 10 min Mon 21 Sept?, 09:50 – Mon 21 Sept?, 11:30 1 h 40 min 30 min/);
     expect(text).toContain("Longest pause 1 h 40 min (at most 30 min)");
@@ -54,8 +56,10 @@ describe("the page", () => {
     expect(html).toContain('<a href="tel:+49000555">');
     const text = textOf(html);
     expect(text).toMatch(/08:10 – 09:50 Slowed for the silo: 180 t\/h A .* Phone \+49 000 555 =Gate &lt;b&gt;2/);
-    expect(text).toContain("10:00 – 11:00 Away 11:30 – 12:00");
-    expect(text).toMatch(/Oak Farm 2 fields Harvest plan Phone \+49 000 555 =Gate .* 11:40 50 min late/);
+    expect(text).toContain("10:00 – 11:00 Away 11:30 – 12:30 30 min of overtime");
+    expect(await pageText(contractorFarm())).toMatch(
+      /Oak Farm 2 fields Harvest plan · Version 1 \S+ Phone \+49 000 555 =Gate .* 11:40 50 min late/,
+    );
   });
 
   test("calls a vehicle needed that keeps a date, though the harvest would end no later", async () => {

@@ -47,6 +47,15 @@ export function smallFarm() {
   return { instance, plan };
 }
 
+/** The same with more crop on C, whose rest is then too long for overtime. */
+export function twoDayFarm() {
+  const farm = smallFarm();
+  farm.instance.fields[2].demand = 100;
+  farm.plan.visits[2].end = 300;
+  farm.plan.makespan = 340;
+  return farm;
+}
+
 /** The small farm on its second morning, when only a part of C is left. */
 export function replannedFarm() {
   const { instance, plan } = smallFarm();

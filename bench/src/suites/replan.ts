@@ -1,57 +1,97 @@
-import { type Events, replan, solve } from "@windrow/cli";
-import { type Instance, listVehicles, type Plan } from "@windrow/core";
+import { replan, solve } from "@windrow/cli";
+import type { Plan, Visit } from "@windrow/core";
 import { percent, table } from "../report/markdown.js";
 import { excess } from "../result.js";
 import { choices, type Suite } from "./suite.js";
 
-/** The solve that a replanning is held against gets so many times as long: 30 s for 2 s. */
-const REFERENCE_FACTOR = 15;
-/** The first plan gets so many times as long, and is followed for this share of its makespan. */
-const FIRST_PLAN_FACTOR = 5;
-const FOLLOWED = 0.1;
+/** The first plan is followed for this share of its makespan. */
+const FOLLOWED = 0.2;
+const CREW_CHANGE_COST = 5;
 
-const HEAD = ["Instance", "Event", "Fields left", "Above the long solve", "Stops changed"];
+const HEAD = [
+  "Instance",
+  "Pulled off",
+  "Fields changed",
+  "Lateness",
+  "Above the free hand",
+  "Above a solve",
+  "Order kept, above it",
+  "Free hand's fields changed",
+];
 
-function scenariosOf({ fleet }: Instance, plan: Plan): [name: string, events: Events][] {
-  const vehicles = listVehicles(fleet);
-  const losses = [vehicles[0], vehicles[vehicles.length - 1]].filter(({ type }) => {
-    return vehicles.filter((vehicle) => vehicle.type === type).length > 1;
-  });
-  const next = plan.visits.filter(({ start }) => start > FOLLOWED * plan.makespan).slice(0, 3);
-  return [
-    ["none", {}],
-    ...losses.map(({ id }): [string, Events] => [`${id} lost`, { lose: [id] }]),
-    ["next fields postponed", { postpone: next.map(({ field }) => ({ field, until: plan.makespan / 2 })) }],
-  ];
+/** Counted from the plans alone, so that it does not rest on what the replanning says of itself. */
+function changedShare(old: readonly Visit[], { visits }: Plan): number {
+  const placesOf = (all: readonly Visit[]): Map<string, string> => {
+    const last = new Map<string, string>();
+    const places = all.map(({ field, crew: { harvester } }) => {
+      const place = JSON.stringify(harvester.map((id) => [id, last.get(id)]));
+      for (const id of harvester) last.set(id, field);
+      return [field, place] as const;
+    });
+    return new Map(places);
+  };
+  const before = placesOf(old);
+  return [...placesOf(visits)].filter(([field, place]) => before.get(field) !== place).length / visits.length;
+}
+
+function pulledOff(inProgress: readonly Visit[], lost: string, { visits }: Plan): number {
+  const membersOf = ({ crew }: Visit): string[] => Object.values(crew).flat();
+  const firstField = (id: string): string | undefined => visits.find((visit) => membersOf(visit).includes(id))?.field;
+  return inProgress.flatMap((visit) => membersOf(visit).filter((id) => id !== lost && firstField(id) !== visit.field))
+    .length;
 }
 
 export const replanning: Suite = {
-  purpose: `a replanning against a solve of the same remainder that is ${REFERENCE_FACTOR} times as long`,
-  defaults: { set: ["season"], strategy: ["flexible"], solvers: choices("hybrid"), timeLimit: 2, seeds: 1 },
-  filter: { fields: [[100, 100]] },
+  purpose: "what a replanning changes and gives up when a trailer is lost",
+  defaults: { set: ["contractors"], strategy: ["flexible"], solvers: choices("hybrid"), timeLimit: 10, seeds: 1 },
+  filter: { fields: [[60, 120]] },
   async measure(run, set, strategy, { timeLimit, workers, seeds }) {
     const rows: string[][] = [];
-    for (const { name, instance } of set.cases) {
+    for (const { name, instance: given } of set.cases) {
+      const instance = { ...given, crewChangeCost: CREW_CHANGE_COST };
+      const results: number[][] = [];
       for (let seed = 1; seed <= seeds; seed++) {
-        const old = await solve(instance, { strategy, workers, seed, timeLimit: FIRST_PLAN_FACTOR * timeLimit });
+        const options = { workers, seed, timeLimit };
+        const old = await solve(instance, { ...options, strategy });
         const at = FOLLOWED * old.makespan;
-        for (const [event, events] of scenariosOf(instance, old)) {
-          // The long solve may form any teams, so the replanning may too.
-          const options = { at, events, regroup: true, workers, seed, timeLimit };
-          const { instance: rest, plan, changes } = await replan(instance, old, options);
-          const long = await solve(rest, { strategy, workers, seed, timeLimit: REFERENCE_FACTOR * timeLimit });
-          const above = excess(plan.makespan, long.makespan);
-          const stops = changes.vehicles.flatMap(({ before, after }) =>
-            after.filter(
-              (field, index) => !before.includes(field) || before[before.indexOf(field) - 1] !== after[index - 1],
-            ),
-          ).length;
-          run.saveLine({ suite: "replan", set: set.name, instance: name, strategy, seed, event, above, stops });
-          rows.push([name, event, String(rest.fields.length), percent(above), String(stops)]);
-        }
+        const open = old.visits.filter(({ end }) => end > at);
+        const inProgress = open.filter(({ start }) => start < at);
+        const trailers = inProgress.flatMap(({ crew }) => (crew.transport.length > 1 ? crew.transport : []));
+        if (trailers.length === 0) continue;
+        const lost = trailers[(seed * 5) % trailers.length];
+        const {
+          instance: rest,
+          plan,
+          choices: all,
+        } = await replan(instance, old, { ...options, at, events: { lose: [lost] } });
+        const solved = await solve(rest, { ...options, strategy });
+        const above = (one: Plan, other: Plan): number => excess(one.makespan - at, other.makespan - at);
+        const result = {
+          pulledOff: pulledOff(inProgress, lost, plan),
+          changed: changedShare(open, plan),
+          lateness: plan.lateness ?? 0,
+          aboveFree: above(plan, all.free.plan),
+          aboveSolve: above(plan, solved),
+          keptAboveFree: above(all.keep.plan, all.free.plan),
+          freeChanged: changedShare(open, all.free.plan),
+        };
+        run.saveLine({ suite: "replan", set: set.name, instance: name, strategy, seed, lost, ...result });
+        results.push(Object.values(result));
       }
+      if (results.length === 0) continue;
+      const [pulled, changed, lateness, ...shares] = results[0].map((_, column) =>
+        Math.max(...results.map((result) => result[column])),
+      );
+      rows.push([
+        name,
+        String(pulled),
+        percent(changed),
+        lateness.toFixed(0),
+        ...shares.map((share) => percent(share)),
+      ]);
     }
-    const note = "A stop is changed if its field is new to the vehicle, or is reached from another field than before.";
-    return [note, table(HEAD, rows, 2)];
+    const note =
+      "The worst of the seeds. Times count from the replanning. The solve has the same time, and nothing frozen.";
+    return [note, table(HEAD, rows, 1)];
   },
 };

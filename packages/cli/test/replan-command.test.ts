@@ -20,6 +20,8 @@ test("replan says what changed, and writes files that check, report and another 
   expect(first.stdout).toMatch(/^T3 +lost$/m);
   expect(first.stdout).toMatch(/^West farm +D +60.0 +60.0 +ends 30.0 later$/m);
   expect(first.stdout).toMatch(/^New finish +150.0, 30.0 later than 120.0$/m);
+  expect(first.stdout).toMatch(/^West farm +under way, until 100.0 +under way, until 130.0$/m);
+  expect(first.stdout).toMatch(/^ {2}keep .*\n\* few +a few changes +150.0 +\d +1 +0\n {2}free /m);
   const later = await Promise.all([
     run("check", "farm2.json", "plan2.json"),
     run("report", "farm2.json", "plan2.json", "--out", "plan2.html"),
@@ -35,7 +37,7 @@ test("replan says what is late, before and after, and takes a stand-in for a los
   Object.assign(instance.fields[1], { dueAt: 90, allowed: { harvester: ["H1"] } });
   write("farm.json", instance);
   write("plan.json", planOf(instance, ["A H1 T1 T2", "B H1 T1 T2", "C H2 T3 T4", "D H2 T3 T4"]));
-  const events = ["--at", "70", "--lose", "H1"];
+  const events = ["--at", "70", "--lose", "H1", "--freeze", "none"];
   const [refused, done] = await Promise.all([replan(...events), replan(...events, "--stand-in", "H2")]);
   expect([refused.code, refused.stderr]).toEqual([2, expect.stringContaining('--stand-in "H2"')]);
   // H2 drives 40 to the 30 that are left of B.
@@ -87,6 +89,37 @@ test("every event reads the same from a flag and from a file", async () => {
   expect(read("typed.json")).toBe(read("filed.json"));
   expect(JSON.parse(typed.stdout).visits).toEqual(JSON.parse(filed.stdout).visits);
   expect(JSON.parse(read("typed.json")).fields).toMatchObject([{ readyAt: 100 }, { demand: 36 }, field]);
+});
+
+test("so do the events about late fields, dates and moves", async () => {
+  const { replan, write, read } = farm();
+  write(
+    "events.yaml",
+    "stillOn: [{ field: A, share: 20% }]\ndates: [{ job: D, readyAt: +10 }, { job: East farm, dueAt: +200 }]\nmove: [{ job: B, to: H2, before: D }]\n",
+  );
+  const flags = [
+    "--still-on",
+    "A=20%",
+    "--ready",
+    "D=+10",
+    "--due",
+    "East farm=+200",
+    "--move",
+    "B=H2",
+    "--ahead",
+    "B=D",
+  ];
+  const [filed, typed] = await Promise.all([
+    replan("--at", "55", "--events", "events.yaml", "--json", "--out-instance", "filed.json"),
+    replan("--at", "55", ...flags, "--json", "--out-instance", "typed.json"),
+  ]);
+  expect(read("typed.json")).toBe(read("filed.json"));
+  expect(JSON.parse(typed.stdout).visits).toEqual(JSON.parse(filed.stdout).visits);
+  expect(JSON.parse(typed.stdout).visits.map(({ field, crew }) => field + crew.harvester.at(-1))).toEqual([
+    "AH1",
+    "BH2",
+    "DH2",
+  ]);
 });
 
 test("in YAML, +90 counts from the time of replanning, and an id keeps its zeros", async () => {

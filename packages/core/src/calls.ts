@@ -1,8 +1,7 @@
 // The call list: whom a replanning concerns, and what each has to be told. It needs only the new instance and plan.
 // For the other packages only. An entry of its own, since it loads the calendar.
-import { Clock, type Edge } from "./calendar/clock.js";
+import { Clock, clockOf, type Edge } from "./calendar/clock.js";
 import { type FleetVehicle, listVehicles, membersOf } from "./fleet.js";
-import type { Calendar } from "./schema/farm-details.js";
 import type { Field, History, Instance, ReplacedPlan } from "./schema/instance.js";
 import type { Plan, Visit } from "./schema/plan.js";
 import { toleranceOf } from "./time-origin.js";
@@ -17,7 +16,7 @@ export type Period = Pick<Visit, "start" | "end">;
 
 export interface DriverCall {
   readonly vehicle: FleetVehicle;
-  /** What is new, if anything: the next stop, only its time, or only later stops. */
+  /** What is new, if anything: the next stop; its time or another of today's; or only later stops. */
   readonly change?: (typeof URGENCY)[number];
   /** The field that it is on and finishes. */
   readonly present?: Visit;
@@ -31,6 +30,8 @@ export interface CustomerCall {
   /** From the first field's start to the last one's end. The old times count on the replaced plan's calendar. */
   readonly before?: Period;
   readonly after?: Period;
+  /** A crew is at work for them and goes on, so only the ends matter. */
+  readonly isUnderWay: boolean;
   readonly added: readonly Field[];
   readonly dropped: readonly Field[];
   /** Fields that are begun, and have to wait. */
@@ -50,14 +51,15 @@ interface Comparison {
   readonly history: History;
   readonly oldVisits: readonly Visit[];
   readonly visits: readonly Visit[];
+  /** When work ends on the day of the replanning; without a calendar, the replanning itself. */
+  readonly closing: number;
   /** Whether a visit goes on with a field that is begun, without a break. */
   goesOn(visit: Visit): boolean;
   hasMoved(before: Period, after: Period, edge: Edge): boolean;
 }
 
 /** Minutes on the wall, in which plans on different calendars can be compared. */
-function wallMinutesOn(calendar: Calendar | undefined): (time: number, edge: Edge) => number {
-  const clock = calendar && new Clock(calendar);
+function wallMinutesOn(clock: Clock | undefined): (time: number, edge: Edge) => number {
   return (time, edge) => (clock?.covers(time) ? clock.timeAt(time, edge).toMillis() / 60_000 : time);
 }
 
@@ -69,7 +71,7 @@ function routesOf(visits: readonly Visit[]): Map<string, Visit[]> {
   return routes;
 }
 
-function driverCalls({ instance, history, oldVisits, visits, goesOn, hasMoved }: Comparison): DriverCall[] {
+function driverCalls({ instance, history, oldVisits, visits, closing, goesOn, hasMoved }: Comparison): DriverCall[] {
   const [oldRoutes, routes] = [routesOf(oldVisits), routesOf(visits)];
   const lastWork = new Map(
     history.work.flatMap((work) => (work.crew ? membersOf(work.crew).map((id) => [id, work] as const) : [])),
@@ -85,7 +87,14 @@ function driverCalls({ instance, history, oldVisits, visits, goesOn, hasMoved }:
     if (route.length + before.length === 0) return [];
     const call = { vehicle, present, next: after.at(0) };
     if (before.at(0)?.field !== after.at(0)?.field) return { ...call, change: "stop" };
-    if (after.length > 0 && hasMoved(before[0], after[0], "start")) return { ...call, change: "time" };
+    const isRetimed = (visit: Visit): boolean => {
+      const old = oldRoutes.get(vehicle.id)?.find(({ field }) => field === visit.field);
+      if (!old || (visit !== call.next && old.start >= closing)) return false;
+      return (
+        (visit !== present && hasMoved(old, visit, "start")) || (old.end <= closing && hasMoved(old, visit, "end"))
+      );
+    };
+    if (route.some(isRetimed)) return { ...call, change: "time" };
     const isSame = before.length === after.length && before.every(({ field }, index) => field === after[index].field);
     return isSame ? call : { ...call, change: "later" };
   });
@@ -114,22 +123,19 @@ function customerCalls({ instance, history, oldVisits, visits, goesOn, hasMoved 
   const calls = [...jobs].flatMap(([name, fields]): CustomerCall | [] => {
     const pairs = fields.map((field) => ({ field, before: old.get(field.id), after: now.get(field.id) }));
     const before = periodOf(pairs.flatMap((pair) => pair.before ?? []));
-    // A field that goes on keeps the start that it had.
-    const starts = pairs.map(
-      (pair) =>
-        pair.after && (pair.before && goesOn(pair.after) ? { ...pair.after, start: pair.before.start } : pair.after),
-    );
-    const after = periodOf(starts.flatMap((visit) => visit ?? []));
+    const after = periodOf(pairs.flatMap((pair) => pair.after ?? []));
+    const isUnderWay = pairs.some((pair) => pair.after && goesOn(pair.after));
     const added = pairs.flatMap((pair) => (pair.before ? [] : pair.field));
     const dropped = pairs.flatMap((pair) => (pair.after ? [] : pair.field));
     const paused = pairs.flatMap(({ field, before: was, after: is }) => {
       if (!was || !is || !begun.has(field.id) || goesOn(is)) return [];
       return was.start <= history.at || hasMoved(was, is, "start") ? field : [];
     });
-    const isMoved = before && after && (hasMoved(before, after, "start") || hasMoved(before, after, "end"));
+    const isMoved =
+      before && after && ((!isUnderWay && hasMoved(before, after, "start")) || hasMoved(before, after, "end"));
     if (!isMoved && added.length + dropped.length + paused.length === 0) return [];
     const phone = instance.customers?.find((customer) => customer.name.trim() === name)?.phone;
-    return { name, phone, before, after, added, dropped, paused };
+    return { name, phone, before, after, isUnderWay, added, dropped, paused };
   });
   const dueOf = ({ before, after }: CustomerCall): number =>
     Math.min(before?.start ?? Infinity, after?.start ?? Infinity);
@@ -142,7 +148,8 @@ export function callsOf(instance: Instance, { visits }: Plan): Calls | undefined
   const replaced = history?.replaced?.at(0);
   if (!history || !replaced) return undefined;
   const shares = new Map(history.work.map(({ field, left }) => [field, left]));
-  const [oldWall, wall] = [wallMinutesOn(replaced.calendar), wallMinutesOn(instance.calendar)];
+  const clock = replaced.calendar && new Clock(replaced.calendar);
+  const [oldWall, wall] = [wallMinutesOn(clock), wallMinutesOn(clockOf(instance))];
   const tolerance = toleranceOf(history.at, replaced.makespan);
   const notice = isInMinutes(instance) ? NOTICE.minutes : NOTICE.share * (replaced.makespan - history.at);
   const comparison: Comparison = {
@@ -151,6 +158,7 @@ export function callsOf(instance: Instance, { visits }: Plan): Calls | undefined
     // A field that is done ahead of the plan needs no call.
     oldVisits: replaced.visits.filter(({ field }) => shares.get(field) !== 0),
     visits,
+    closing: clock?.covers(history.at) ? clock.closingAfter(history.at) : history.at,
     goesOn: ({ field, start }) => shares.has(field) && start <= history.at + tolerance,
     hasMoved: (before, after, edge) =>
       Math.abs(wall(after[edge], edge) - oldWall(before[edge], edge)) >= Math.max(notice, tolerance),

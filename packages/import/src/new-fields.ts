@@ -99,7 +99,7 @@ function siloFor(
   if (silos.length === 0) return undefined;
   const remedy = "give its own with --silo NAME=LAT,LON,INTAKE, or name its customer with --customer";
   throw new InputError(
-    `the field ${quote(record.id)} has no silo, and each of the harvest's is another customer's; ${remedy}`,
+    `the field ${quote(record.name ?? record.id)} has no silo, and each of the harvest's is another customer's; ${remedy}`,
     source,
   );
 }

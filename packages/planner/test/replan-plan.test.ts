@@ -6,8 +6,6 @@ import { describe, expect, test } from "vitest";
 import { instances, plannedInstances } from "../../core/test/arbitraries.js";
 import { planOf } from "../../core/test/cases.js";
 import { solve } from "../dist/index.js";
-import { minimiseChanges } from "../dist/replan/minimise-changes.js";
-import { PlanDistance } from "../dist/replan/plan-distance.js";
 import { relabel } from "../dist/replan/relabel.js";
 import { classOf } from "../dist/vehicles.js";
 import { drawEvents, replanned, teamsIn, twoTeams } from "./replan-support.js";
@@ -129,45 +127,28 @@ describe("among nearly equal plans", () => {
 
   test("alike vehicles get their old routes back, at the start and where they meet", () => {
     const { instance } = twoTeams();
-    const problem = compileProblem(instance);
     const visits = scheduleFor(instance, ["A H1 H2 T1 T2", "B H1 T1", "C H2 T2 T3", "D H2 T4"]);
     const swapped = scheduleFor(instance, ["A H1 H2 T3 T4", "B H2 T4", "C H1 T3 T1", "D H1 T2"]);
-    const distance = new PlanDistance({ problem, visits });
-    expect(distance.of(swapped)).toBeGreaterThan(0);
-    expect(distance.of(relabel(oldPlan(instance, visits), swapped, distance))).toBe(0);
+    const crews = (schedule) => schedule.map(({ vehicles }) => vehicles.toSorted());
+    expect(crews(swapped)).not.toEqual(crews(visits));
+    expect(crews(relabel(oldPlan(instance, visits), swapped))).toEqual(crews(visits));
   });
 
   test("relabelling changes no time", () => {
     const property = fc.property(plannedInstances(), ({ instance, plan }) => {
       const problem = compileProblem(instance);
       const schedule = scheduleOf(instance, plan.visits);
-      const relabelled = relabel(
-        oldPlan(instance, []),
-        schedule,
-        new PlanDistance({ problem, visits: schedule.slice(1, 3) }),
-      );
+      const relabelled = relabel(oldPlan(instance, schedule.slice(1, 3)), schedule);
       expect(timeSchedule(problem, relabelled).end).toEqual(timeSchedule(problem, schedule).end);
     });
     fc.assert(property, { seed: 5 });
   });
 
-  test("a change that does not pay is undone, and one that does is kept", () => {
+  test("a change that does not pay is not made, and one that does is", async () => {
     const { instance } = twoTeams();
-    const repaired = scheduleFor(instance, ["A H1 T1", "B H1 T1", "C H2 T3 T4", "D H2 T3 T4"]);
-    const found = scheduleFor(instance, ["A H1 T1 T2", "B H1 T1 T2", "D H2 T3 T4", "C H2 T3 T4"]);
-    const result = minimiseChanges(found, {
-      old: oldPlan(instance, repaired),
-      repaired,
-      reoptimised: repaired,
-      slack: 1,
-      isAllowed: () => true,
-      isOutOfTime: () => false,
-    });
-    const routeOf = (vehicle) => result.filter(({ vehicles }) => vehicles.includes(vehicle)).map(({ field }) => field);
-    expect([routeOf(1), routeOf(3)]).toEqual([
-      [2, 3],
-      [0, 1],
-    ]);
+    const plan = planOf(instance, ["A H1 T1", "B H1 T1", "D H2 T3 T4", "C H2 T3 T4"]);
+    const { changes } = await replanned({ instance, plan }, { at: 0, iterations: 5000 });
+    expect([changes.finish, changes.vehicles]).toEqual([120, [{ vehicle: "T2", before: [], after: ["A", "B"] }]]);
   });
 });
 

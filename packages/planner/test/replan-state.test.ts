@@ -215,6 +215,6 @@ describe("bad events", () => {
   test("are all named at once", async () => {
     const error = await at(55, { lose: ["T9"], done: ["Z"], standstill: "long" }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
-    expect(error.problems.map(({ path }) => path)).toEqual(["standstill", "lose", "done"]);
+    expect(error.problems.map(({ path }) => path)).toEqual(["standstill", "done", "lose"]);
   });
 });

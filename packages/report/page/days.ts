@@ -11,13 +11,13 @@ function choose(date: string | undefined): void {
 
 /** Today is chosen at first, if there is work today. */
 export function enableDays({ timeZone }: TimeFrame): void {
-  const days = [...document.querySelectorAll<HTMLDetailsElement>("details.day")];
+  const days = [...document.querySelectorAll<HTMLDetailsElement>("details.work-day")];
   // Swedish writes dates as ISO 8601 does.
   const today = new Date().toLocaleDateString("sv-SE", { timeZone });
   const first = days.find(({ dataset }) => dataset.wall === today) ?? days.at(0);
   if (first) choose(first.dataset.date);
   document.addEventListener("click", (event) => {
-    const target = event.target instanceof Element ? event.target.closest(".axis a, .day > summary") : null;
+    const target = event.target instanceof Element ? event.target.closest(".axis a, .work-day > summary") : null;
     const holder = target?.closest<HTMLElement>("[data-date]");
     if (!holder || (holder instanceof HTMLDetailsElement && holder.open)) return;
     event.preventDefault();

@@ -3,14 +3,14 @@ import type { Instance } from "@windrow/core";
 import { plural, versionOf } from "@windrow/core/internal";
 import { CHOICE_NAMES, type ChoiceName, type FieldChange, type ReplanResult } from "@windrow/planner/internal";
 import { canBeLate } from "@windrow/report/brief";
-import { type CallList, callListOf, reportOf } from "@windrow/report/calls";
+import { type CallList, callListOf, reportOf, standstillsAhead } from "@windrow/report/calls";
 import { formatCustomerCalls, formatDriverCalls, formatRows, labelOf } from "./call-list.js";
 import { describeLatenessChange, formatLateChanges } from "./late-changes.js";
 import { type Column, formatFacts, joinParagraphs } from "./table.js";
 import { type TimeFormat, timeFormatOf } from "./time-format.js";
 
-/** With customers to ring, a longer list of fields that merely move is left to --all-fields. */
-const MOST_MOVED = 10;
+/** With customers to ring, a longer list of fields is left to --all-fields. */
+const MOST_FIELDS = 10;
 const NAME_WIDTH = 32;
 
 const CHOICE_LABELS: Readonly<Record<ChoiceName, string>> = {
@@ -27,8 +27,6 @@ function shiftOf(from: number, to: number, time: TimeFormat): string {
 }
 
 function describeField({ kind, before, after }: FieldChange, isBegun: boolean, time: TimeFormat): string {
-  if (after && (kind === "paused" || (kind === "postponed" && isBegun)))
-    return `paused, resumes ${time.start(after.start)}`;
   if (kind !== "moved" || !before || !after) return kind;
   const start = shiftOf(before.start, after.start, time);
   if (start === "as planned") return `ends ${shiftOf(before.end, after.end, time)}`;
@@ -50,21 +48,23 @@ function fieldLines(
   );
   const startOf = ({ before, after }: FieldChange): number =>
     Math.min(before?.start ?? Infinity, after?.start ?? Infinity);
-  const moved = changes.fields.filter(({ kind }) => kind === "moved");
-  const showsMoved = isFull || moved.length <= MOST_MOVED || moved.some(({ customer }) => !customer);
+  const isPaused = ({ field, kind }: FieldChange): boolean =>
+    kind === "paused" || (kind === "postponed" && begun.has(field));
+  const showsAll = isFull || changes.fields.length <= MOST_FIELDS || changes.fields.some(({ customer }) => !customer);
   // Where not all fit: what the events caused, and then what is due soonest.
   const shown = changes.fields
-    .filter(({ kind }) => kind !== "moved" || showsMoved)
+    .filter((change) => showsAll || isPaused(change))
     .sort((a, b) => Number(a.kind === "moved") - Number(b.kind === "moved") || startOf(a) - startOf(b));
   const rows = shown.map((change) => {
-    const { field, customer = "", kind, before, after } = change;
-    const isPaused = kind === "paused" || (kind === "postponed" && begun.has(field));
+    const { field, customer = "", before, after } = change;
     return [
       customer,
       labelOf(fields.get(field) ?? { id: field }),
       oldStarts.get(field) ?? (before ? time.start(before.start) : ""),
-      after && !isPaused ? time.start(after.start) : "",
-      describeField(change, begun.has(field), time),
+      after && !isPaused(change) ? time.start(after.start) : "",
+      after && isPaused(change)
+        ? `paused, resumes ${time.start(after.start)}`
+        : describeField(change, begun.has(field), time),
     ];
   });
   const align = time.isClock ? undefined : "right";
@@ -75,9 +75,7 @@ function fieldLines(
     { title: "New start", align },
     { title: time.isClock ? "Change, in working time" : "Change" },
   ];
-  const rest = showsMoved
-    ? []
-    : [`${plural(moved.length, rows.length > 0 ? "more field" : "field")} move in time; --all-fields lists them.`];
+  const rest = showsAll ? [] : [`${plural(changes.fields.length, "field")} change; --all-fields lists them.`];
   return [...(rows.length > 0 ? formatRows(columns, rows, "field", isFull) : []), ...rest];
 }
 
@@ -106,7 +104,8 @@ export async function formatChanges(old: Instance, result: ReplanResult, isFull:
   const { at, finish, oldFinish } = changes;
   const horizon = Math.max(finish, oldFinish);
   const [time, oldTime] = await Promise.all([timeFormatOf(instance, horizon), timeFormatOf(old, horizon)]);
-  const calls = callListOf(reportOf(instance, plan, {}), time.start) as CallList;
+  const report = reportOf(instance, plan, {});
+  const calls = callListOf(report, time.start) as CallList;
   const work = instance.history?.work ?? [];
   const worked = new Set(work.map(({ field }) => field));
   const begun = instance.fields.filter(({ id }) => worked.has(id)).length;
@@ -121,6 +120,7 @@ export async function formatChanges(old: Instance, result: ReplanResult, isFull:
     instance.fields.length > 0 ? choiceLines(result, time) : [],
     formatFacts([
       ["Replanned at", `${time.start(at)}, version ${versionOf(instance)}`],
+      ...standstillsAhead(report).map((period) => ["Standstill", period] as const),
       ["Progress", `${finished} finished, ${begun} begun, ${instance.fields.length - begun} to come`],
       ...(lateness ? [["New lateness", lateness] as const] : []),
       [

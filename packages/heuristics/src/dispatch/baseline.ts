@@ -17,7 +17,7 @@ export interface ChangeRules {
   readonly prices: ChangePrices;
   /** No more fields may change than this. */
   readonly mostFields: number;
-  /** The first field of each pair must come before the second, in one team's route. */
+  /** The first field of each pair must come before the second, and both keep their harvester. */
   readonly precedences: readonly (readonly [number, number])[];
 }
 
@@ -27,6 +27,8 @@ export interface Baseline extends ChangeRules {
   /** By field: that harvester's field before it, or NONE. Those that may go anywhere are passed over. */
   readonly predecessor: Int32Array;
   readonly start: Float64Array;
+  /** By field: 1 if it has a precedence. */
+  readonly isPinned: Uint8Array;
   /** `isWelcome[field * vehicleCount + vehicle]`: the vehicle was in that crew, or in none at all. */
   readonly isWelcome: Uint8Array;
 }
@@ -55,7 +57,9 @@ export function baselineOf(
       if (vehicle < fleet[0]) lastField[vehicle] = field;
     }
   }
-  return { ...rules, harvester, predecessor, start, isWelcome };
+  const isPinned = new Uint8Array(fieldCount);
+  for (const field of rules.precedences.flat()) isPinned[field] = 1;
+  return { ...rules, isPinned, harvester, predecessor, start, isWelcome };
 }
 
 /** How many fields a schedule changes, and the price of all its changes. The simulation counts the same as it goes. */

@@ -277,7 +277,10 @@ export class Simulation implements Score {
     const { teamOf, isInCrew, lastField, totals } = this.state;
     const old = baseline.harvester[field];
     if (old === NONE) return;
-    if (teamOf[old] !== team || isInCrew[old] === 0 || lastField[old] !== baseline.predecessor[field]) {
+    const isThere = teamOf[old] === team && isInCrew[old] === 1;
+    // That is beyond any limit.
+    if (!isThere && baseline.isPinned[field] === 1) totals[CHANGED_FIELDS] += this.problem.fieldCount + 1;
+    if (!isThere || lastField[old] !== baseline.predecessor[field]) {
       totals[CHANGED_FIELDS]++;
       totals[CHANGE_COST] += baseline.prices.field;
     }

@@ -74,7 +74,7 @@ export class Chooser {
     const { problem } = old;
     const { repaired } = setup;
     const fits = (schedule: Schedule): boolean =>
-      fitsStrategy(problem, schedule, setup) && keepsPrecedences(schedule, old.precedences);
+      fitsStrategy(problem, schedule, setup) && keepsPrecedences(schedule, old);
     const isNoWorse = fits(repaired) ? noWorseThan(repaired, problem, remainder, oldFinish) : undefined;
     this.problem = problem;
     this.open = open;
@@ -148,6 +148,11 @@ export function factsFor(problem: Problem, schedule: Schedule, best: Plan): Plan
     latenessBound: best.status === "optimal" ? lateness : quickLatenessBound(problem),
     // Teams that are kept may be later than the best ones, whose bound then says nothing of them.
     ...(order > 0 && { lowerBound: timeOrigin + quickBound(problem), boundMethod: "quick" }),
+    // A proof that ended the search is not one for this plan.
+    ...(best.search?.stoppedBy === "proof" &&
+      !isAtLeast(best.makespan, timeOrigin + score.makespan, timeOrigin) && {
+        search: { ...best.search, stoppedBy: "exhaustion" },
+      }),
     // The gain over fixed teams would mislead where some of it was given up.
     ...((order !== 0 || timeOrigin + score.makespan > fixedMakespan) && { fixedMakespan: undefined }),
   };

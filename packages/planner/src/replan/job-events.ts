@@ -1,5 +1,5 @@
 // Events about a job, which is one field or all of a customer's: dropped, given new dates, or moved by hand.
-import type { Field, FleetVehicle, Instance } from "@windrow/core";
+import type { Field, FleetVehicle, Instance, Plan } from "@windrow/core";
 import { isAllowed, quote } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
@@ -77,13 +77,14 @@ class JobEvents {
     this.fields.set(id, { ...(this.fields.get(id) as Field), [key]: time });
   }
 
-  postpone(text: string, until: number): void {
+  /** Of a customer's fields, those that were to start later anyway keep their place. */
+  postpone(text: string, until: number, startOf: (id: string) => number): void {
     const { ids, isCustomer } = this.find("postpone", text);
     for (const id of ids) {
       // A field that was not to be ready until later stays so.
       if (isCustomer && (this.fields.get(id)?.readyAt ?? 0) > until) continue;
       this.setDate("postpone", "readyAt", id, until);
-      this.postponed.add(id);
+      if (!isCustomer || startOf(id) < until) this.postponed.add(id);
     }
   }
 
@@ -113,6 +114,7 @@ class JobEvents {
 /** `remaining` are the fields that are not finished, and the new ones. */
 export function withJobEvents(
   old: Instance,
+  plan: Plan,
   remaining: readonly Field[],
   fleet: readonly FleetVehicle[],
   events: Events,
@@ -120,16 +122,18 @@ export function withJobEvents(
   check: EventCheck,
 ): Jobs {
   const jobs = new JobEvents(old, remaining, check);
+  const starts = new Map(plan.visits.map(({ field, start }) => [field, start]));
+  const startOf = (id: string): number => Math.max(at, starts.get(id) ?? 0);
   jobs.drop(events.drop ?? []);
   for (const { field, until } of events.postpone ?? [])
-    jobs.postpone(field, check.futureMoment("postpone", until, at) ?? at);
+    jobs.postpone(field, check.futureMoment("postpone", until, at) ?? at, startOf);
   for (const { job, readyAt: ready, dueAt: due } of events.dates ?? []) {
     const readyAt = ready === undefined || isNone(ready) ? undefined : check.futureMoment("dates", ready, at);
     const dueAt = due === undefined || isNone(due) ? undefined : check.deadline("dates", due, at);
     for (const id of jobs.find("dates", job).ids) {
       if (ready !== undefined) jobs.setDate("dates", "readyAt", id, readyAt);
       if (due !== undefined) jobs.setDate("dates", "dueAt", id, dueAt);
-      if ((readyAt ?? at) > at) jobs.postponed.add(id);
+      if ((readyAt ?? at) > startOf(id)) jobs.postponed.add(id);
     }
   }
   const harvesters = fleet.filter(({ type }) => type === "harvester");

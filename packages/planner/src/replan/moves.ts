@@ -35,7 +35,8 @@ export function withMoves(
       !isMoved(field) || (!before && harvester !== undefined && vehicles.includes(harvester));
     const ordered = [...new Set([...visits.map(({ field }) => field).filter(isMoved), ...fields])];
     visits = visits.filter(isStaying);
-    precedences = precedences.filter(([first]) => !isMoved(first));
+    // A later move takes the place of an earlier one.
+    precedences = precedences.filter((pair) => !pair.some(isMoved));
     if (!before) continue;
 
     const others = visits.filter(
@@ -66,12 +67,17 @@ export function withMoves(
   return { visits, precedences };
 }
 
-export function keepsPrecedences(schedule: Schedule, precedences: readonly Precedence[]): boolean {
+/** Whether the fields come in their order, each with the harvester that `visits` give it. */
+export function keepsPrecedences(
+  schedule: Schedule,
+  { visits, precedences }: { readonly visits: Schedule; readonly precedences: readonly Precedence[] },
+): boolean {
   const positions = new Map(schedule.map(({ field }, position) => [field, position]));
+  const harvesters = new Map(visits.map(({ field, vehicles }) => [field, Math.min(...vehicles)]));
   return precedences.every((pair) => {
     const [first, second] = pair.map((field) => positions.get(field) ?? -1);
-    return (
-      first >= 0 && first < second && schedule[second].vehicles.some((one) => schedule[first].vehicles.includes(one))
-    );
+    const keepsHarvester = (position: number): boolean =>
+      schedule[position].vehicles.includes(harvesters.get(schedule[position].field) ?? -1);
+    return first >= 0 && first < second && keepsHarvester(first) && keepsHarvester(second);
   });
 }

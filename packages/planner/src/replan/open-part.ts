@@ -28,7 +28,9 @@ export function openPartOf(old: OldPlan, { frozen, kept }: SearchSetup): OpenPar
   return {
     problem: frozen.length > 0 ? afterVisits(old.problem, frozen, fields, kept) : old.problem,
     visits: partOf(old.visits),
-    settled: partOf(old.visits.filter(({ field }) => !old.postponed.has(field))),
+    settled: partOf(
+      old.visits.filter(({ field }) => !old.postponed.has(field) || old.precedences.flat().includes(field)),
+    ),
     precedences: old.precedences.map(([first, second]) => [
       numbers.get(first) as number,
       numbers.get(second) as number,

@@ -125,6 +125,7 @@ export async function remainderOf(
   checkAdditions(old, events, newFields, maxDistance, check);
   const { dropped, postponed, moves, ...jobs } = withJobEvents(
     old,
+    plan,
     [...open, ...newFields],
     fleet,
     events,

@@ -141,8 +141,10 @@ export function repairTeams(old: OldPlan): RepairedTeams {
   }
 
   const broken = teams.filter((team) => typesLacking(problem, team).size > 0);
-  const isAnyStranded = teams.some(({ isShort, vehicles }) => isShort && !servesAnyField(problem, vehicles));
-  const dissolved = broken.filter((team) => !borrow(problem, team, teams));
+  const stranded = teams.filter(({ isShort, vehicles }) => isShort && !servesAnyField(problem, vehicles));
+  const dissolved = teams.filter((team) =>
+    broken.includes(team) ? !borrow(problem, team, teams) : stranded.includes(team),
+  );
   teams = teams.filter((team) => !dissolved.includes(team));
   for (const vehicle of dissolved.flatMap(({ vehicles }) => vehicles)) reinforce(problem, teams, vehicle);
   teams.push({ vehicles: spares.filter((vehicle) => added.has(vehicle)), route: [], isShort: false });
@@ -156,6 +158,6 @@ export function repairTeams(old: OldPlan): RepairedTeams {
   return {
     teams: teams.map(({ vehicles }) => vehicles),
     schedule: scheduleFor(old, teams),
-    isBroken: broken.length > 0 || isAnyStranded || !isCovered,
+    isBroken: broken.length > 0 || stranded.length > 0 || !isCovered,
   };
 }

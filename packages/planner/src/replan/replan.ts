@@ -117,7 +117,7 @@ export async function replan(instance: InstanceInput, plan: Plan, options: Repla
   const chooser = new Chooser(old, setup, open, remainder, { tolerance, oldFinish: oldPlan.makespan });
   const ahead = remainder.moves.find(({ before }) => before);
   if (ahead && !chooser.best("keep")) {
-    const cause = keepsPrecedences(setup.repaired, old.precedences)
+    const cause = keepsPrecedences(setup.repaired, old)
       ? "while teams are formed anew"
       : "since that crew cannot do it";
     refuseMove(ahead.job, `cannot go ahead of the other job ${cause}; give it to a harvester instead`);

@@ -18,12 +18,10 @@ export type Fit = (field: number, vehicles: Members) => Members | undefined;
 
 function visitBy(problem: Problem, timetable: Timetable, visit: Assignment): [Assignment, Slot] | undefined {
   const { field, vehicles, notBefore = 0 } = visit;
-  const { firstAbsence } = problem;
   const allowed = { ...visit, vehicles: vehicles.filter((vehicle) => !isBarred(problem, field, vehicle)) };
-  if (allowed.vehicles.some((vehicle) => firstAbsence[vehicle] < firstAbsence[vehicle + 1])) {
-    return visitByTeam(problem, timetable, vehicles, field, notBefore);
-  }
   const slot = timetable.find(allowed);
+  if (slot.start > timetable.find(allowed, false).start)
+    return visitByTeam(problem, timetable, vehicles, field, notBefore);
   return slot.end < Infinity ? [allowed, slot] : undefined;
 }
 

@@ -38,8 +38,8 @@ export function baselinesOf(
     keep: baseline({ field: span, vehicle: span, shift: 0 }, 0),
     few: baseline(
       { field, vehicle: FEW.vehicle * field, shift: (FEW.shift * field) / span },
-      tolerance === undefined ? mostFields : Infinity,
+      tolerance === undefined ? mostFields : problem.fieldCount,
     ),
-    free: baseline({ field: 0, vehicle: 0, shift: 0 }, Infinity),
+    free: baseline({ field: 0, vehicle: 0, shift: 0 }, problem.fieldCount),
   };
 }

@@ -46,11 +46,13 @@ export function callListOf(report: Report, showNumber?: (time: number) => string
     if (!times.hasCalendar && showNumber) return showNumber(time);
     return times.dateOf(day) === today ? times.clock(time, day) : times.momentOn(time, day);
   };
-  const period = (span: Period | undefined, on: Times): string => {
+  const period = (span: Period | undefined, on: Times, isUnderWay: boolean): string => {
     if (!span) return "–";
-    return !on.hasCalendar && showNumber
-      ? `${showNumber(span.start)} – ${showNumber(span.end)}`
-      : on.periodOf(partsWithOvertime(on, span));
+    const show = on.hasCalendar ? undefined : showNumber;
+    const parts = partsWithOvertime(on, span);
+    const { to, day } = parts[parts.length - 1];
+    if (isUnderWay) return words.calls.underWay(show?.(to) ?? on.momentOn(to, day));
+    return show ? `${show(span.start)} – ${show(to)}` : on.periodOf(parts);
   };
   const namesOf = (fields: readonly Field[]): string =>
     fields.length > MOST_NAMED ? words.fieldCount(fields.length) : fields.map(nameOf).join(", ");
@@ -64,11 +66,20 @@ export function callListOf(report: Report, showNumber?: (time: number) => string
     field: next && jobs.get(next.field)?.field,
     crew: next ? membersOf(next.crew) : [],
   });
-  const customerLine = ({ name, phone, before, after, added, dropped, paused }: CustomerCall): CustomerLine => ({
+  const customerLine = ({
     name,
     phone,
-    before: period(before, oldTimes),
-    after: period(after, times),
+    before,
+    after,
+    isUnderWay,
+    added,
+    dropped,
+    paused,
+  }: CustomerCall): CustomerLine => ({
+    name,
+    phone,
+    before: period(before, oldTimes, isUnderWay),
+    after: period(after, times, isUnderWay),
     notes: [
       ...paused.map((field) => words.calls.paused(nameOf(field), moment(field.id, "from"))),
       ...(added.length > 0 ? [words.calls.added(namesOf(added))] : []),

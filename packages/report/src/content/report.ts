@@ -15,7 +15,7 @@ export interface Report extends CheckedPlan {
   readonly words: Words;
   readonly times: Times;
   readonly title: string;
-  /** Such as `Version 2 · 3f9a`. The code tells two plans of one version apart. */
+  /** Such as `Version 2 (3f9a)`. The code tells two plans of one version apart. */
   readonly version: string;
   /** By job: its work day by day, as it is handed out. */
   readonly work: readonly (readonly DayPart[])[];
@@ -69,7 +69,7 @@ export function reportOf(instance: Instance, plan: Plan, options: ReportOptions)
     lang,
     words,
     times,
-    version: `${words.version} ${versionOf(instance)} · ${codeOf(plan)}`,
+    version: `${words.version} ${versionOf(instance)} (${codeOf(plan)})`,
     work: workOf(checked, times),
     title: instance.name?.trim() ? instance.name : words.harvestPlan,
     only: itineraries.find(({ vehicle }) => vehicle.id === options.vehicle) ?? idle,

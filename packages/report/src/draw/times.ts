@@ -136,7 +136,18 @@ export class Times {
 
   /** The date on the wall, which after midnight is not that of the working day. */
   dateAt(time: number, day: number, style: "short" | "long"): string {
-    return this.dateFormats[style].format(this.instant(time, day)).replace(/\.?,/, style === "long" ? "," : "");
+    return this.dateOfInstant(this.instant(time, day), style);
+  }
+
+  private dateOfInstant(instant: Date, style: "short" | "long"): string {
+    return this.dateFormats[style].format(instant).replace(/\.?,/, style === "long" ? "," : "");
+  }
+
+  /** A period that need not lie in the working hours. */
+  between(from: Date, to: Date): string {
+    const [first, last] = [from, to].map((instant) => `${this.dateOfInstant(instant, "short")}, `);
+    const { clock } = this.dateFormats;
+    return `${first}${clock.format(from)} – ${last === first ? "" : last}${clock.format(to)}`;
   }
 
   period(from: number, to: number): string {

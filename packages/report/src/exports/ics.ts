@@ -4,7 +4,7 @@ import { membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal"
 import { ICalCalendar, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { spanOfWork } from "../analysis/history.js";
 import { type Job, nameOf } from "../content/checked-plan.js";
-import { partsWithOvertime } from "../content/overtime.js";
+import { OVERTIME_MINUTES, partsWithOvertime } from "../content/overtime.js";
 import { latLonOf, mapLinkOf } from "../content/places.js";
 import { dueAtOf, jobsToExport, listNames, paceOf, type Report, timesOfReplaced } from "../content/report.js";
 import { cleanText, oneLine } from "../draw/markup.js";
@@ -48,8 +48,11 @@ function descriptionOf(report: Report, job: Job): string {
 function earlierDays({ instance: { history }, times }: Report, field: Field, firstDay: number): number {
   if (!history) return 0;
   const spans = history.work.flatMap((work) => (work.field === field.id && spanOfWork(history, work)) || []);
-  const days = spans.flatMap(({ from, to }) => times.partsOf(from, to).map(({ day }) => day));
-  return new Set(days.filter((day) => day < firstDay)).size;
+  const parts = spans.flatMap(({ from, to }) => times.partsOf(from, to));
+  // A short beginning was put into the next day's event.
+  const isPutOff = parts.length > 0 && times.frame.days[parts[0].day].to - parts[0].from <= OVERTIME_MINUTES;
+  const days = new Set(parts.map(({ day }) => day).filter((day) => day < firstDay));
+  return Math.max(0, days.size - Number(isPutOff));
 }
 
 function timesOf(times: Times, { day, from, to }: DayPart): Pick<ICalEventData, "start" | "end"> {

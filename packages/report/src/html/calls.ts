@@ -1,5 +1,5 @@
 import type { CallList, CustomerLine, DriverLine } from "../analysis/call-list.js";
-import { nameOf } from "../content/checked-plan.js";
+import { groupBy, nameOf } from "../content/checked-plan.js";
 import type { Report } from "../content/report.js";
 import { type Content, markup } from "../draw/markup.js";
 import { type Column, phoneLink, type Section, someNames, table } from "./parts.js";
@@ -7,8 +7,14 @@ import { fieldName } from "./sheet.js";
 
 function driverCalls(report: Report, drivers: readonly DriverLine[]): Content {
   const { words } = report;
-  const columns: Column<DriverLine>[] = [
-    { title: words.vehicle, cell: ({ vehicle }) => markup`<strong>${nameOf(vehicle)}</strong>` },
+  // Those who are told the same share a line.
+  const alike = groupBy(drivers, ({ vehicle: _, field, ...line }) => JSON.stringify([field?.id, line]));
+  const rows = [...alike.values()].map((lines) => ({
+    ...lines[0],
+    names: lines.map(({ vehicle }) => nameOf(vehicle)).join(", "),
+  }));
+  const columns: Column<DriverLine & { readonly names: string }>[] = [
+    { title: words.vehicle, cell: ({ names }) => markup`<strong>${names}</strong>` },
     {
       title: words.calls.whatIsNew,
       cell: ({ change, isChanged }) => (isChanged ? markup`<span class="tag new">${change}</span>` : change),
@@ -19,7 +25,7 @@ function driverCalls(report: Report, drivers: readonly DriverLine[]): Content {
     { title: words.customer, cell: ({ field }) => field?.customer },
     { title: words.crew, cell: ({ crew }) => someNames(report, crew) },
   ];
-  return table(columns, drivers, { isStackable: true });
+  return table(columns, rows, { isStackable: true });
 }
 
 function customerCalls({ words }: Report, customers: readonly CustomerLine[]): Content {

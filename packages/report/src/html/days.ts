@@ -70,7 +70,7 @@ function dayFolder(report: Report, date: number, pieces: readonly Piece[], isCho
     hectares > 0 && `${times.number(hectares, 0)} ha`,
   ];
   const note = facts.filter(Boolean).join(" · ");
-  return markup`<details class="day" data-date="${date}" data-wall="${times.wallTime(times.frame.days[day].from, day).slice(0, 10)}"${isChosen && markup` open data-chosen`}>
+  return markup`<details class="work-day" data-date="${date}" data-wall="${times.wallTime(times.frame.days[day].from, day).slice(0, 10)}"${isChosen && markup` open data-chosen`}>
     <summary><strong>${times.dayName(day, "short")}</strong> <span class="note">${note}</span></summary>
     <div id="${dayAnchor(date)}"><button type="button" class="print scripted">${words.printDay}</button>
     ${sheet(report, times.dayName(day, "long"), note, lists)}</div></details>`;

@@ -21,11 +21,12 @@ export function workHours(report: Report, job: Job, time: DayPart): Markup {
   const { early, late } = overtimeOf(times, time);
   const isBegun =
     parts[0] !== time || instance.history?.work.some(({ field, left }) => field === job.field.id && left < 1);
+  const isToday = (day: number): boolean => times.frame.days[day]?.date === times.dateOf(time.day);
   const notes = [
     isBegun && words.continued,
     next && times.dateOf(next.day) > times.dateOf(time.day) && words.toBeContinued,
-    early > 0 && words.earlyStart(times.duration(early)),
-    late > 0 && words.overtime(times.duration(late)),
+    early > 0 && (isToday(time.day - 1) ? words.inStandstill : words.earlyStart)(times.duration(early)),
+    late > 0 && (isToday(time.day + 1) ? words.inStandstill : words.overtime)(times.duration(late)),
     paceOf(report, job),
   ];
   return markup`<strong>${times.hours(time)}</strong>${notes.map((note) => note && markup`<small>${note}</small>`)}`;

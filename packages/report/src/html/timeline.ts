@@ -101,7 +101,7 @@ class Timeline {
       ([date, parts]) => {
         const [{ day, from }] = parts;
         const style = this.place(from, parts[parts.length - 1].to);
-        const name = markup`${times.dayName(day, "weekday")} <b>${times.dayName(day, "number")}</b>`;
+        const name = markup`${times.dayName(day, "weekday")} <strong>${times.dayName(day, "number")}</strong>`;
         return worked.has(date)
           ? markup`<a href="#${dayAnchor(date)}" data-date="${date}" style="${style}" title="${times.dayName(day, "long")}">${name}</a>`
           : markup`<span style="${style}">${name}</span>`;
