@@ -18,7 +18,9 @@ const FLAGS = {
   check: "--json --all-fields",
   report: "-o --out --format --lang --vehicle -q --quiet",
   import: `${FIELD_FILES} -o --out -q --quiet`,
-  replan: `${SEARCH} ${RESULTS} ${EVENTS} --at --tolerance --regroup --out-instance`,
+  replan: `${SEARCH} ${RESULTS} ${EVENTS} --at --tolerance --regroup --out-instance --freeze --choice --still-on
+    --ready --due --move --ahead --add-fields --customer --phone --farm --silo --yield --throughput --where --layer
+    --crs --column --area-unit --yield-unit --decimal --date-order --encoding --max-distance`,
   fleet: `${SEARCH} ${FIELD_FILES} --harvester --transfer --transport --size --finish-by --json`,
   batch: `${SEARCH} -o --out --shard --merge --no-plans --json`,
   generate: "--kind --fields --fleet --seed --count -o --out",

@@ -5,9 +5,9 @@ import { Budget, isOutOfReach } from "./coordination/budget.js";
 import { SearchCoordinator } from "./coordination/coordinator.js";
 import { DispatchChain } from "./coordination/dispatch-chain.js";
 import { searchesInThisThread } from "./coordination/lane.js";
-import { countFor, teamCountOf } from "./coordination/race-dispatch.js";
+import { teamCountOf } from "./coordination/race-dispatch.js";
 import { ruleOf } from "./coordination/race-splits.js";
-import { successiveHalving } from "./coordination/successive-halving.js";
+import { countCandidates, successiveHalving } from "./coordination/successive-halving.js";
 import type { Baseline } from "./dispatch/baseline.js";
 import { teamsWithThoseAtHome } from "./teams/team-plan.js";
 
@@ -32,7 +32,8 @@ export async function searchNear(
   const chain = DispatchChain.from(problem, start, keptTeams?.length ?? teamCountOf(run), rules, teams);
   if (!chain) return start;
 
-  const enough = NEAR_PLAN.iterationsPerPair * problem.fieldCount ** 2;
+  const { each, most } = NEAR_PLAN.iterationsPerPair;
+  const enough = most * problem.fieldCount ** 2;
   const isInThisThread = searchesInThisThread() || enough <= POLISHING.mostDispatchedInThisThread;
   const workers = isInThisThread ? 1 : settings.workers;
   const coordinator = new SearchCoordinator(run, { workers, isInThisThread });
@@ -40,7 +41,8 @@ export async function searchNear(
   coordinator.isPolish = true;
   const paced = isOutOfReach(settings.iterations, run.remaining, workers) ? Infinity : settings.iterations;
   const budget = new Budget(run.remaining, paced).atMost(enough, workers);
-  const candidates = Array.from({ length: countFor(problem, coordinator, budget) }, () => chain.fork("best"));
+  const count = countCandidates(coordinator, budget, each * Math.max(problem.fieldCount, NEAR_PLAN.leastFields) ** 2);
+  const candidates = Array.from({ length: count }, () => chain.fork("best"));
   await successiveHalving(coordinator, candidates, budget, { iterations: 0, reheat: NEAR_PLAN.reheat });
   return (coordinator.best ?? chain.best).schedule;
 }

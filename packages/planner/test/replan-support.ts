@@ -63,5 +63,11 @@ export function drawEvents({ instance, plan }, at, random) {
     const needs = { transfer: need("transfer"), transport: need("transport") };
     events.addFields.push({ id: `new ${random.next()}`, demand: 20, needs, ...place });
   }
-  return { ...events, standstill: rarely() ? random.below(30) : undefined };
+  const untouched = plan.visits.filter(({ field }) => !JSON.stringify(events).includes(JSON.stringify(field)));
+  const [late, moved] = untouched.filter(() => random.below(3) === 0);
+  const stillOn = late ? [{ field: late.field, share: random.next() }] : [];
+  const harvesters = fleet.filter(({ id, type, away }) => type === "harvester" && !away && !events.lose.includes(id));
+  const move =
+    moved?.end > at && harvesters[0] ? [{ job: moved.field, to: harvesters[random.below(harvesters.length)].id }] : [];
+  return { ...events, stillOn, move, standstill: rarely() ? random.below(30) : undefined };
 }

@@ -431,10 +431,15 @@ export const DISPATCH_RACE = {
 
 /** The search near an old plan. */
 export const NEAR_PLAN = {
-  /** It ends after so many iterations for each pair of fields, so that a small plan is soon done. */
-  iterationsPerPair: 1500,
+  /**
+   * Iterations for each pair of fields: what a candidate of its race needs, which is little since all start from a good
+   * plan; and after how many it ends, so that a small plan is soon done.
+   */
+  iterationsPerPair: { each: 0.5, most: 1500 },
+  /** For the race, a smaller plan counts as so many. */
+  leastFields: 20,
   /** The point of the cooling at which the later rounds of its race begin. The first has the full heat. */
-  reheat: 0.55,
+  reheat: 0.3,
 } as const;
 
 export const MERGING = {

@@ -54,7 +54,7 @@ export function chainOfKeptTeams(
   return chain;
 }
 
-export function countFor({ fieldCount }: Problem, coordinator: SearchCoordinator, budget: Budget): number {
+function countFor({ fieldCount }: Problem, coordinator: SearchCoordinator, budget: Budget): number {
   return countCandidates(
     coordinator,
     budget,

@@ -13,7 +13,7 @@ import { relabel } from "./relabel.js";
 import type { SearchSetup } from "./search-setup.js";
 
 /** Each is a share of what the searches before it have left. */
-const SHARES = { keep: 0.2, few: Number(process.env.FS ?? 0.4) } as const;
+const SHARES = { keep: 0.2, few: 0.45 } as const;
 
 export interface Searching {
   readonly old: OldPlan;

@@ -13,10 +13,10 @@ export const FEW = {
   mostShare: 0.2,
   leastFields: 4,
   /** Changing that many must save this share of the remaining time, unless a tolerance is given. */
-  gain: Number(process.env.GAIN ?? 0.01),
+  gain: 0.01,
   /** In changed fields: sending a vehicle to another crew, and moving a field's start by all of the remaining time. */
-  vehicle: Number(process.env.VEH ?? 0.5),
-  shift: Number(process.env.SHIFT ?? 1),
+  vehicle: 0.5,
+  shift: 1,
   /** The order is kept if a free hand gains less than this share, unless a tolerance is given. */
   negligible: 0.005,
 } as const;
