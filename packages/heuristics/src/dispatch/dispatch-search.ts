@@ -39,6 +39,11 @@ function scoreOf({ lateness, makespan, meanEnd, crewChanges, driving, weighed }:
   return { lateness, makespan, meanEnd, crewChanges, driving, weighed };
 }
 
+function keepsPrecedences({ precedences }: Baseline, draft: Draft): boolean {
+  for (const pair of precedences) if (!draft.isBefore(pair[0], pair[1])) return false;
+  return true;
+}
+
 /** The search under the rules of a real harvest, for both strategies. Every change is timed by simulation. */
 export class DispatchSearch implements SearchState, DispatchContext {
   readonly data: SearchData;
@@ -178,7 +183,7 @@ export class DispatchSearch implements SearchState, DispatchContext {
   /** False if the draft cannot be carried out, or is given up as hopeless on the way. */
   private simulate(isRelease: boolean): boolean {
     const { simulation, objective, present, proposed, draft, kept } = this;
-    if (this.baseline?.precedences.some(([first, second]) => !draft.isBefore(first, second))) return false;
+    if (this.baseline && !keepsPrecedences(this.baseline, draft)) return false;
     // A start that is beyond the limit must be able to come back within it.
     const mostChanged = Math.max(this.baseline?.mostFields ?? 0, this.changedFields);
     const hopeless = DISPATCH.hopeless * this.temperature;

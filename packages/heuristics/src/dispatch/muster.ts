@@ -162,7 +162,8 @@ export class Muster {
         room -= state.utilization[other];
         next = Math.min(next, state.freeAt[other]);
       }
-      for (const booking of problem.siloBookings) {
+      for (let index = 0; index < problem.siloBookings.length; index++) {
+        const booking = problem.siloBookings[index];
         if (booking.silo !== silo || booking.until <= start) continue;
         room -= booking.utilization;
         next = Math.min(next, booking.until);
