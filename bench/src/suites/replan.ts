@@ -1,5 +1,6 @@
 import { replan, solve } from "@windrow/cli";
 import type { Plan, Visit } from "@windrow/core";
+import { projectPath } from "../flags.js";
 import { percent, table } from "../report/markdown.js";
 import { excess } from "../result.js";
 import { choices, type Suite } from "./suite.js";
@@ -15,7 +16,7 @@ const HEAD = [
   "Lateness",
   "Above the free hand",
   "Above a solve",
-  "Order kept, above it",
+  "Order kept, above the free hand",
   "Free hand's fields changed",
 ];
 
@@ -43,7 +44,13 @@ function pulledOff(inProgress: readonly Visit[], lost: string, { visits }: Plan)
 
 export const replanning: Suite = {
   purpose: "what a replanning changes and gives up when a trailer is lost",
-  defaults: { set: ["contractors"], strategy: ["flexible"], solvers: choices("hybrid"), timeLimit: 10, seeds: 1 },
+  defaults: {
+    set: [projectPath("bench/sets/contractors.jsonl")],
+    strategy: ["flexible"],
+    solvers: choices("hybrid"),
+    timeLimit: 10,
+    seeds: 1,
+  },
   filter: { fields: [[60, 120]] },
   async measure(run, set, strategy, { timeLimit, workers, seeds }) {
     const rows: string[][] = [];
