@@ -149,8 +149,8 @@ test("a calendar that takes each version's file, or only the first and the last,
     { lose: ["T1"], drop: [last], standstill: { from: "tue 10:00", until: "11:30" } },
     { choice: "free" },
   );
-  const third = await again(second, 120, { lose: ["T2"], standstill: "none" }, { choice: "free" });
-  const now = "20260921T100000Z";
+  const third = await again(second, 420, { lose: ["T2"], standstill: "none" }, { choice: "free" });
+  const now = "20260922T090000Z";
   for (const vehicle of [undefined, ...listVehicles(instance.fleet).map(({ id }) => id)]) {
     const files = [];
     for (const version of [first, second, third]) files.push(eventsIn(await render("ics", version, { vehicle })));

@@ -55,6 +55,7 @@ const workSchema = planSchema.shape.visits.element
   .describe("A visit or its first part. Work that the plan did not foresee has no times and no crew.");
 
 const replacedPlanSchema = z.strictObject({
+  at: amount.describe("When it was made; 0 for the first."),
   makespan: amount,
   visits: planSchema.shape.visits.describe("Those that were still to end."),
   calendar: calendarSchema.optional().describe("The one on which its times count."),

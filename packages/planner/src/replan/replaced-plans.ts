@@ -4,24 +4,27 @@ import { type History, membersOf, type ReplacedPlan, versionOf } from "@windrow/
 import { momentReaderOf } from "./moments.js";
 
 /** A calendar has an event for each day of a visit. */
-async function dayCounterOf(instance: Instance, { calendar }: ReplacedPlan): Promise<(visit: Visit) => number> {
-  const { clock } = await momentReaderOf({ ...instance, calendar });
+async function dayCounterOf(instance: Instance): Promise<(visit: Visit) => number> {
+  const { clock } = await momentReaderOf(instance);
   return ({ start, end }) => (clock?.covers(end) ? clock.daysBetween(start, end).length : 0);
 }
 
 /**
  * Somebody may have missed a version, and still hold an older plan's events. So of those plans, the visits are kept that
- * lie ahead and have an event which the latest lacks.
+ * lie ahead and have an event which the latest lacks, or has sooner.
  */
 async function stillOutstanding(old: Instance, latest: ReplacedPlan, at: number): Promise<ReplacedPlan[]> {
   const visits = new Map(latest.visits.map((visit) => [visit.field, visit]));
-  const latestDays = await dayCounterOf(old, latest);
+  const days = await dayCounterOf(old);
   const plans: ReplacedPlan[] = [];
   for (const plan of old.calendar ? (old.history?.replaced ?? []) : []) {
-    const days = await dayCounterOf(old, plan);
+    const isSameCalendar = JSON.stringify(plan.calendar) === JSON.stringify(latest.calendar);
     const isCovered = (visit: Visit, later: Visit | undefined): boolean =>
+      isSameCalendar &&
       later !== undefined &&
-      days(visit) <= latestDays(later) &&
+      later.start >= visit.start &&
+      later.end >= visit.end &&
+      days(visit) <= days(later) &&
       membersOf(visit.crew).every((id) => membersOf(later.crew).includes(id));
     const kept = plan.visits.filter((visit) => visit.end > at && !isCovered(visit, visits.get(visit.field)));
     if (kept.length > 0) plans.push({ ...plan, visits: kept });
@@ -47,7 +50,7 @@ export async function replacedPlansOf(
   const visits = plan.visits
     .filter(({ field }) => isOpen(field))
     .map(({ field, start, end, crew }) => ({ field, start, end, crew }));
-  const latest = { makespan: plan.makespan, visits, calendar };
+  const latest = { at: history?.at ?? 0, makespan: plan.makespan, visits, calendar };
   const gone = [...(history?.dropped ?? []), ...dropped.map(({ boundary: _, ...field }) => field)];
   const lost = [...(history?.lost ?? []), ...listVehicles(old.fleet)]
     .filter(({ id }) => !fleet.some((vehicle) => vehicle.id === id))

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { type Field, InputError } from "@windrow/core";
+import { type Field, InputError, type Visit } from "@windrow/core";
 import { membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal";
 import { ICalCalendar, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { spanOfWork } from "../analysis/history.js";
-import { type Job, nameOf } from "../content/checked-plan.js";
+import { groupBy, type Job, nameOf } from "../content/checked-plan.js";
 import { OVERTIME_MINUTES, partsWithOvertime } from "../content/overtime.js";
 import { latLonOf, mapLinkOf } from "../content/places.js";
 import { dueAtOf, jobsToExport, listNames, paceOf, type Report, timesOfReplaced } from "../content/report.js";
@@ -44,15 +44,26 @@ function descriptionOf(report: Report, job: Job): string {
   return cleanText(lines.filter(Boolean).join("\n"));
 }
 
-/** How many days a field was worked on before that one. Their events stay, so the rest counts on from them. */
-function earlierDays({ instance: { history }, times }: Report, field: Field, firstDay: number): number {
-  if (!history) return 0;
+/**
+ * The days before `firstDay` on which a field had been worked by the time `at`. Their events stay, so the rest counts on
+ * from them.
+ */
+function earlierDays(
+  { instance: { history }, times }: Report,
+  field: Field,
+  firstDay: number,
+  at: number = Infinity,
+): DayPart[] {
+  if (!history) return [];
   const spans = history.work.flatMap((work) => (work.field === field.id && spanOfWork(history, work)) || []);
-  const parts = spans.flatMap(({ from, to }) => times.partsOf(from, to));
+  const parts = spans.filter(({ to }) => to <= at).flatMap(({ from, to }) => times.partsOf(from, to));
   // A short beginning was put into the next day's event.
   const isPutOff = parts.length > 0 && times.frame.days[parts[0].day].to - parts[0].from <= OVERTIME_MINUTES;
-  const days = new Set(parts.map(({ day }) => day).filter((day) => day < firstDay));
-  return Math.max(0, days.size - Number(isPutOff));
+  const days = groupBy(
+    parts.filter(({ day }) => day < firstDay),
+    ({ day }) => day,
+  );
+  return [...days.values()].slice(Number(isPutOff)).map((own) => ({ ...own[0], to: own[own.length - 1].to }));
 }
 
 function timesOf(times: Times, { day, from, to }: DayPart): Pick<ICalEventData, "start" | "end"> {
@@ -66,7 +77,7 @@ function eventsOf(report: Report, job: Job): CalendarEvent[] {
   const { field } = job;
   const { lat, lon } = field;
   const parts = work[job.index];
-  const earlier = earlierDays(report, field, parts[0].day);
+  const earlier = earlierDays(report, field, parts[0].day).length;
   const count = earlier + parts.length;
   return parts.map((part, index) => ({
     id: idOf(report, field, earlier + index),
@@ -81,30 +92,35 @@ function eventsOf(report: Report, job: Job): CalendarEvent[] {
   }));
 }
 
-/** The events that a replaced plan had, but for those of earlier days on which the work did take place. */
-function cancellationsOf(report: Report, replaced: ReplacedPlan): CalendarEvent[] {
+/**
+ * What becomes of a replaced plan's events, unless the new plan has them. They are cancelled; but one whose work has taken
+ * place stays, and is moved there if it lay ahead.
+ */
+function correctionsOf(report: Report, replaced: ReplacedPlan): CalendarEvent[] {
   const { instance, words, times, only } = report;
-  const { fields: worked = [], dropped = [], at = 0 } = instance.history ?? {};
+  const { fields: worked = [], dropped = [], work = [], at = 0 } = instance.history ?? {};
   const fields = new Map([...worked, ...dropped, ...instance.fields].map((field) => [field.id, field]));
   const oldTimes = timesOfReplaced(report, replaced);
   if (!oldTimes.hasCalendar) return [];
   const today = times.dayAt(at, "start");
-  return replaced.visits.flatMap((visit) => {
+  const opening = times.instant(times.frame.days[today].from, today);
+  const isOwn = ({ crew }: Partial<Visit>): boolean =>
+    !only || (crew !== undefined && membersOf(crew).includes(only.vehicle.id));
+  return replaced.visits.filter(isOwn).flatMap((visit) => {
     const field = fields.get(visit.field);
-    if (!field || (only && !membersOf(visit.crew).includes(only.vehicle.id))) return [];
-    // A file may have been written with or without overtime, so the ids of both are cancelled.
+    if (!field) return [];
+    const name = cleanText(nameOf(field));
+    // A file may have been written with or without overtime, so the ids of both count.
     const [plain, shown] = [oldTimes.partsOf(visit.start, visit.end), partsWithOvertime(oldTimes, visit)];
-    const first = earlierDays(report, field, plain[0].day);
-    const done = earlierDays(report, field, today);
-    return plain.flatMap((part, index) => {
-      if (first + index < done) return [];
-      const summary = `${words.cancelled}: ${cleanText(nameOf(field))}`;
-      return {
-        id: idOf(report, field, first + index),
-        ...timesOf(oldTimes, shown.at(index) ?? part),
-        status: ICalEventStatus.CANCELLED,
-        summary,
-      };
+    const first = earlierDays(report, field, plain[0].day, replaced.at).length;
+    const done = work.some((one) => one.field === field.id && isOwn(one)) ? earlierDays(report, field, today) : [];
+    return plain.flatMap((part, index): CalendarEvent | [] => {
+      const [id, past] = [idOf(report, field, first + index), done.at(first + index)];
+      const old = shown.at(index) ?? part;
+      if (past && oldTimes.instant(old.to, old.day) <= opening) return [];
+      if (past) return { id, ...timesOf(times, past), status: ICalEventStatus.CONFIRMED, summary: name };
+      const summary = `${words.cancelled}: ${name}`;
+      return { id, ...timesOf(oldTimes, old), status: ICalEventStatus.CANCELLED, summary };
     });
   });
 }
@@ -124,7 +140,7 @@ export function render(report: Report): string {
       .flatMap((job) => eventsOf(report, job))
       .map((event) => [event.id, event]),
   );
-  for (const event of (instance.history?.replaced ?? []).flatMap((replaced) => cancellationsOf(report, replaced))) {
+  for (const event of (instance.history?.replaced ?? []).flatMap((replaced) => correctionsOf(report, replaced))) {
     if (!events.has(event.id)) events.set(event.id, event);
   }
   const calendar = new ICalCalendar({
