@@ -8,7 +8,7 @@ import { toleranceOf } from "./time-origin.js";
 import { isInMinutes } from "./travel.js";
 
 /** A time that moves by less is not worth a call: so many minutes, or in any other unit this share of what was left. */
-export const NOTICE = { minutes: 30, share: 0.01 } as const;
+const NOTICE = { minutes: 30, share: 0.01 } as const;
 
 const URGENCY = ["lost", "stop", "time", "later"] as const;
 

@@ -1,4 +1,4 @@
-export { type Baseline, baselineOf, type ChangeRules, changesOf } from "./dispatch/baseline.js";
+export { type Baseline, baselineOf, changesOf } from "./dispatch/baseline.js";
 export { OPERATORS } from "./operators.js";
 export { polish } from "./polish.js";
 export { search } from "./search.js";

@@ -69,6 +69,13 @@ describe("a field that runs late", () => {
   });
 });
 
+test("a rest that the sheets have as overtime is asked about the next morning", async () => {
+  const old = dated(({ calendar }) => Object.assign(calendar.hours, { to: "09:20" }));
+  const { plan } = await replanned(old, { at: "tue 07:00", events: { done: ["D"] } });
+  expect(plan.warnings).toEqual([expect.stringMatching(/field "B" finished as overtime. If it was, give --done "B"/)]);
+  expect((await replanned(old, { at: "09:00" })).plan.warnings).toBeUndefined();
+});
+
 describe("rain ahead", () => {
   const rain = { standstill: { from: "09:15", until: "10:45" } };
 
@@ -257,6 +264,14 @@ describe("a new field", () => {
     [{}, { addSilos: [{ id: "East" }] }, /a silo "East" already/],
   ])("%j with %j is refused", async (field, events, message) => {
     await expect(add(field, events)).rejects.toThrow(message);
+  });
+
+  test("that names neither the new silo nor the new customer is warned of", async () => {
+    const { plan } = await add({}, { addSilos: [{ id: "Hill" }], addCustomers: [{ name: "Hill farm" }] });
+    expect(plan.warnings).toEqual([
+      expect.stringMatching(/"Hill farm" has no field/),
+      expect.stringMatching(/new silo "Hill"/),
+    ]);
   });
 
   test("may be far away if that is said, and is questioned if it is huge", async () => {

@@ -11,3 +11,6 @@ export const LIMITS = {
 export const TOLERANCE = 1e-6;
 
 export const FORMAT_VERSION = 1;
+
+/** The longest piece of a field that drivers' sheets do not give a day of its own. */
+export const OVERTIME_MINUTES = 30;

@@ -26,13 +26,22 @@ export function checkAdditions(
     const fault = known.length > 0 && isOnEarth(place) && describeStray(place, known[0], maxKm);
     if (fault) check.report(path, `${label}, ${fault}`);
   };
-  const { addFields = [], addSilos = [], addVehicles = [], away = [] } = events;
+  const { addFields = [], addSilos = [], addCustomers = [], addVehicles = [], away = [] } = events;
   for (const [index, field] of addFields.entries())
     checkPlace(`addFields[${index}]`, `the field ${quote(field.id)}`, field);
   for (const [index, silo] of addSilos.entries()) checkPlace(`addSilos[${index}]`, `the silo ${quote(silo.id)}`, silo);
   for (const [index, { origin }] of addVehicles.entries()) checkPlace(`addVehicles[${index}]`, "its origin", origin);
   for (const { vehicle, origin } of away) checkPlace("away", `the origin of ${quote(vehicle)}`, origin);
 
+  const fields = [...knownFields(old), ...added];
+  for (const { name } of addCustomers.filter(
+    ({ name }) => !fields.some(({ customer }) => customer?.trim() === name.trim()),
+  )) {
+    check.warnings.push(`The customer ${quote(name)} has no field. Is the name spelled as on the fields?`);
+  }
+  for (const { id } of addSilos.filter(({ id }) => !added.some(({ silo }) => silo === id))) {
+    check.warnings.push(`No field goes to the new silo ${quote(id)}. A new field names it under "silo".`);
+  }
   for (const { id, areaHa, tonnes = 0, demand } of added) {
     const size = describeOddSize(areaHa, areaHa ? Math.round(tonnes / areaHa) : 0);
     if (size) check.warnings.push(`Is the unit right? ${quote(id)} ${size}.`);

@@ -1,6 +1,6 @@
 // How much of each field is left at the time of replanning.
 import type { Field, Instance, Plan, Visit } from "@windrow/core";
-import { type History, quote } from "@windrow/core/internal";
+import { type History, OVERTIME_MINUTES, quote } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
 import { type Progress, progressOf } from "./progress.js";
@@ -87,6 +87,19 @@ function reopeningWarning({ field, end }: Visit, share: number, check: EventChec
   );
 }
 
+/** By the plan the last minutes of such a field are worked in the morning, and by the sheets the evening before. */
+function overtimeWarning(
+  { field, start, end }: Visit,
+  { reached }: Timeline,
+  { times: { clock } }: EventCheck,
+): string[] {
+  const opening = clock?.covers(reached) ? clock.dayAt(reached, "start").from : start;
+  if (start >= opening || end > opening + OVERTIME_MINUTES) return [];
+  return [
+    `The sheets have field ${quote(field)} finished as overtime. If it was, give --done ${quote(field)} (done in a file).`,
+  ];
+}
+
 export function remainingFields(
   instance: Instance,
   plan: Plan,
@@ -114,6 +127,7 @@ export function remainingFields(
       work.push({ ...(stage === "ahead" ? { field: id } : done), left: stated ?? before * planned });
     // Work that the plan did not foresee counts as done at the last moment.
     if (share < 1) deliveries.set(id, done.end);
+    if (stage === "begun" && stated === undefined) check.warnings.push(...overtimeWarning(visit, timeline, check));
     if (stage === "finished" && stated) check.warnings.push(reopeningWarning(visit, stated, check));
   }
 

@@ -1,12 +1,9 @@
 // A plan counts working minutes, so closing time may cut a few of them off a field. Nobody drives out for those: in all
 // that is handed out, they are worked with the rest, outside the hours. No other time moves.
 import type { Itinerary, Visit } from "@windrow/core";
-import { absenceDuring, membersOf } from "@windrow/core/internal";
+import { absenceDuring, membersOf, OVERTIME_MINUTES } from "@windrow/core/internal";
 import type { DayPart, Times } from "../draw/times.js";
 import type { CheckedPlan, Job } from "./checked-plan.js";
-
-/** The longest piece of work that does not get a day of its own. */
-export const OVERTIME_MINUTES = 30;
 
 function isShort({ from, to }: DayPart): boolean {
   return to - from <= OVERTIME_MINUTES;

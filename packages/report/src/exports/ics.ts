@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { type Field, InputError, type Visit } from "@windrow/core";
-import { membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal";
+import { membersOf, OVERTIME_MINUTES, type ReplacedPlan, versionOf } from "@windrow/core/internal";
 import { ICalCalendar, type ICalEventData, ICalEventStatus } from "ical-generator";
 import { spanOfWork } from "../analysis/history.js";
 import { groupBy, type Job, nameOf } from "../content/checked-plan.js";
-import { OVERTIME_MINUTES, partsWithOvertime } from "../content/overtime.js";
+import { partsWithOvertime } from "../content/overtime.js";
 import { latLonOf, mapLinkOf } from "../content/places.js";
 import { dueAtOf, jobsToExport, listNames, paceOf, type Report, timesOfReplaced } from "../content/report.js";
 import { cleanText, oneLine } from "../draw/markup.js";

@@ -1,9 +1,9 @@
 // A sheet for each driver and day.
 import type { Itinerary } from "@windrow/core";
-import { membersOf } from "@windrow/core/internal";
+import { membersOf, OVERTIME_MINUTES } from "@windrow/core/internal";
 import { daysOf, type Errand } from "../analysis/days.js";
 import { type Job, nameOf, total } from "../content/checked-plan.js";
-import { OVERTIME_MINUTES, overtimeOf } from "../content/overtime.js";
+import { overtimeOf } from "../content/overtime.js";
 import { paceOf, type Report } from "../content/report.js";
 import { type Content, type Markup, markup } from "../draw/markup.js";
 import type { DayPart } from "../draw/times.js";

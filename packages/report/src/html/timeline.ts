@@ -109,8 +109,14 @@ class Timeline {
     );
   }
 
+  /** The due dates that lie within the chart. */
+  datesOf(jobs: readonly Job[]): number[] {
+    const dates = new Set(jobs.flatMap((job) => dueAtOf(this.report, job) ?? []));
+    return [...dates].filter((at) => at > this.span.from && at <= this.span.to);
+  }
+
   row(row: Row): Markup {
-    const { report, scene, span } = this;
+    const { report, scene } = this;
     const { times, work } = report;
     const bars = barsOf(row, scene);
     const lanes = 1 + Math.max(...bars.map(({ lane }) => lane));
@@ -123,9 +129,7 @@ class Timeline {
         lateness > 0 &&
         markup`<i class="past-date" style="${this.place(Math.max(visit.start, visit.end - lateness), visit.end)}"></i>`,
     );
-    const dates = [...new Set(row.jobs.flatMap((job) => dueAtOf(report, job) ?? []))].filter(
-      (at) => at > span.from && at <= span.to,
-    );
+    const dates = this.datesOf(row.jobs);
     const parts = row.jobs.flatMap(({ index }) => work[index]);
     const last = parts.reduce((latest, part) => (part.to > latest.to ? part : latest));
     const period = times.periodOf([parts[0], last]);
@@ -153,7 +157,7 @@ export function timeline(report: Report, scene: Scene): Content {
   const [axis, standstills] = [chart.axis(), chart.standstills()];
   const keys: (Key | false)[] = [
     ...colourKeys(scene, "bar"),
-    jobs.some((job) => dueAtOf(report, job) !== undefined) && {
+    chart.datesOf(jobs).length > 0 && {
       label: words.due,
       symbol: markup`<path class="due" d="M16 1v14"/>`,
     },
