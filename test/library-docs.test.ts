@@ -40,5 +40,5 @@ test("the command and the events file of the page on replanning work on the exam
   ]);
   expect(outcomes.map(({ stderr }) => stderr)).toEqual(["", ""]);
   expect(checkPlan(JSON.parse(read("farm2.json")), JSON.parse(read("plan2.json")))).toEqual([]);
-  expect(outcomes[1].stdout).toMatch(/^Oak Farm +F41 .* new$/m);
+  expect(outcomes[1].stdout).toMatch(/^Oak Farm .* new: F41$/m);
 });

@@ -11,8 +11,7 @@ export {
 export { changed, contains, countsOf, type FleetCounts, type FleetRanges, isSameFleet } from "./fleet/fleet-counts.js";
 export { type AddedSize, type SizeChoices, standardThroughput } from "./fleet/sizes.js";
 export { seed } from "./hybrid.js";
-export type { FieldChange } from "./replan/changes.js";
 export { EVENTS_SOURCE } from "./replan/event-check.js";
 export { type Events, eventsFileSchema } from "./replan/events.js";
-export { type ReplanOptions, type ReplanResult, replan } from "./replan/replan.js";
-export { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE } from "./replan/stability.js";
+export { type ReplanOptions, replan } from "./replan/replan.js";
+export { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE, type FieldChange, type ReplanResult } from "./replan/result.js";

@@ -38,6 +38,7 @@ describe("a field in progress", () => {
     );
     expect(free.plan).toMatchObject({ makespan: 141, status: "optimal" });
     expect(frozen.plan).toMatchObject({ makespan: 160, status: "feasible", lowerBound: 141 });
+    expect(frozen.plan.fixedMakespan).toBeUndefined();
     expect(frozen.plan.search.stoppedBy).not.toBe("proof");
     expect(free.changes.fields).toContainEqual(expect.objectContaining({ field: "A", kind: "paused" }));
   });

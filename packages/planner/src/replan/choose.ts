@@ -19,9 +19,10 @@ import { keepsPrecedences } from "./moves.js";
 import type { OldPlan } from "./old-plan.js";
 import type { OpenPart } from "./open-part.js";
 import type { Remainder } from "./remainder.js";
+import type { ChoiceName } from "./result.js";
 import { withoutIdleDelays } from "./retime.js";
 import { fitsStrategy, type SearchSetup } from "./search-setup.js";
-import { baselinesOf, type ChoiceName, FEW } from "./stability.js";
+import { baselinesOf, FEW } from "./stability.js";
 
 interface Limits {
   readonly tolerance: number | undefined;
@@ -146,7 +147,7 @@ export function factsFor(problem: Problem, schedule: Schedule, best: Plan): Plan
   return {
     ...best,
     latenessBound: best.status === "optimal" ? lateness : quickLatenessBound(problem),
-    // Teams that are kept may be later than the best ones, whose bound then says nothing of them.
+    // The bound says nothing of a plan that is later than the best.
     ...(order > 0 && { lowerBound: timeOrigin + quickBound(problem), boundMethod: "quick" }),
     // A proof that ended the search is not one for this plan.
     ...(best.search?.stoppedBy === "proof" &&

@@ -1,8 +1,8 @@
-import { InputError, type Instance, type InstanceInput, type Plan, parseInstance, parsePlan } from "@windrow/core";
+import { InputError, type InstanceInput, type Plan, parseInstance, parsePlan } from "@windrow/core";
 import { buildPlan, parseWith, requireValidPlan, resolveSettings, type Schedule } from "@windrow/core/internal";
 import { z } from "zod";
 import { ENGINE_NAMES, type SolveOptions } from "../solve.js";
-import { type Changes, fieldChanges, lateChanges, vehicleChanges } from "./changes.js";
+import { fieldChanges, lateChanges, vehicleChanges } from "./changes.js";
 import { Chooser, factsFor } from "./choose.js";
 import { EVENTS_SOURCE } from "./event-check.js";
 import { type Events, eventsFileSchema, type Moment } from "./events.js";
@@ -12,9 +12,9 @@ import { keepsPrecedences, refuseMove } from "./moves.js";
 import { oldPlanOf } from "./old-plan.js";
 import { openPartOf } from "./open-part.js";
 import { remainderOf } from "./remainder.js";
+import { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE, type ReplanChoice, type ReplanResult } from "./result.js";
 import { searchChoices } from "./search-choices.js";
 import { searchSetupOf, wishesOf } from "./search-setup.js";
-import { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE } from "./stability.js";
 import { freezeWarning, keptTeamsWarning, latenessWarning, pinWarning } from "./warnings.js";
 
 /** The part of the time limit that is reserved for comparing and checking the choices. */
@@ -38,24 +38,6 @@ export interface ReplanOptions extends Omit<SolveOptions, "warmStart"> {
   readonly regroup?: boolean;
   /** A new place that is more kilometres than this from the depot is taken for a mistake; 200 if left out. */
   readonly maxDistance?: number;
-}
-
-/** One way to go on. All are plans for the same new instance. */
-export interface ReplanChoice {
-  readonly plan: Plan;
-  readonly changes: Changes;
-  /** The drivers and customers who need a call, and the fields that get another harvester or predecessor. */
-  readonly touched: { readonly drivers: number; readonly customers: number; readonly fields: number };
-}
-
-export interface ReplanResult {
-  /** The remaining work, on the same clock. Finished work is under its `history`. */
-  readonly instance: Instance;
-  /** Those of the choice that was taken. */
-  readonly plan: Plan;
-  readonly changes: Changes;
-  readonly choice: ChoiceName;
-  readonly choices: Readonly<Record<ChoiceName, ReplanChoice>>;
 }
 
 const ownOptionsSchema = z.object({

@@ -33,13 +33,14 @@ function hasLooseEnds({ old, open }: Searching): boolean {
  * Hands all that is found to the chooser. Returns the best plan of all, whose bound holds for every plan of the strategy
  * with no more lateness, frozen visits or not.
  */
-export function searchChoices(instance: Instance, searching: Searching, options: SolveOptions): Promise<Plan> {
+export async function searchChoices(instance: Instance, searching: Searching, options: SolveOptions): Promise<Plan> {
   const { old, setup, open, chooser } = searching;
   const { strategy, teams, kept } = setup;
   const { engine, rest, work } = chooseEngine({ ...options, strategy, teams });
   const isOwnSearch = kept !== undefined || open.precedences.length > 0;
+  const isWhole = setup.frozen.length === 0 && !isOwnSearch;
 
-  return runEngine(isOwnSearch ? "alns" : engine, instance, { ...rest, strategy, teams }, async (run) => {
+  const best = await runEngine(isOwnSearch ? "alns" : engine, instance, { ...rest, strategy, teams }, async (run) => {
     const found = (schedule: Schedule): void => {
       const whole = open.wholeOf(schedule);
       chooser.add(whole);
@@ -63,7 +64,7 @@ export function searchChoices(instance: Instance, searching: Searching, options:
     await near(chooser.baselines.few, chooser.best("few"), SHARES.few);
     run.phase = "trying a free hand";
     const start = chooser.best("free");
-    if (setup.frozen.length === 0 && !isOwnSearch) {
+    if (isWhole) {
       await work(run);
       for (const { schedule } of [run.best, run.shortest]) foundFreely(schedule);
       return;
@@ -90,4 +91,6 @@ export function searchChoices(instance: Instance, searching: Searching, options:
     // A proof for the open part says nothing of plans that leave the frozen visits.
     if (isProven && engine !== "alns" && !run.isOver && isProofInReach(run)) await work(run);
   });
+  // Otherwise fixed teams for all of the work were not searched for, and any gain over them would be overstated.
+  return isWhole ? best : { ...best, fixedMakespan: undefined };
 }

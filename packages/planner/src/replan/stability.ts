@@ -2,10 +2,7 @@
 import { type Schedule, timeSchedule } from "@windrow/core/internal";
 import { type Baseline, baselineOf } from "@windrow/heuristics/internal";
 import type { OpenPart } from "./open-part.js";
-
-export const CHOICE_NAMES = ["keep", "few", "free"] as const;
-export type ChoiceName = (typeof CHOICE_NAMES)[number];
-export const DEFAULT_CHOICE: ChoiceName = "few";
+import type { ChoiceName } from "./result.js";
 
 /** What "a few changes" are. */
 export const FEW = {

@@ -2,8 +2,8 @@
 import type { Plan } from "@windrow/core";
 import { isLeastLateness, plural } from "@windrow/core/internal";
 import type { SolveOptions } from "../solve.js";
-import type { Changes } from "./changes.js";
 import type { Remainder } from "./remainder.js";
+import type { Changes } from "./result.js";
 
 function isLaterThan({ lateness = 0, makespan, timeOrigin = 0 }: Plan, other: number): boolean {
   return !isLeastLateness(lateness, other, makespan - timeOrigin);
