@@ -14,6 +14,7 @@ const toNineDigits = (data: unknown) =>
 test.each([
   ["instance.json", "plan.json"],
   ["replanned-instance.json", "replanned-plan.json"],
+  ["rain-instance.json", "rain-plan.json"],
 ])("%s opens, and %s holds for it", (instance, plan) => {
   expect(parseInstance(json(instance))).toEqual(json(instance));
   expect(evaluatePlan(json(instance), json(plan)).makespan).toBeCloseTo(json(plan).makespan, 6);
