@@ -1,5 +1,6 @@
 import { replan, solve } from "@windrow/cli";
 import type { Plan, Visit } from "@windrow/core";
+import { membersOf } from "@windrow/core/internal";
 import { projectPath } from "../flags.js";
 import { percent, table } from "../report/markdown.js";
 import { excess } from "../result.js";
@@ -36,10 +37,10 @@ function changedShare(old: readonly Visit[], { visits }: Plan): number {
 }
 
 function pulledOff(inProgress: readonly Visit[], lost: string, { visits }: Plan): number {
-  const membersOf = ({ crew }: Visit): string[] => Object.values(crew).flat();
-  const firstField = (id: string): string | undefined => visits.find((visit) => membersOf(visit).includes(id))?.field;
-  return inProgress.flatMap((visit) => membersOf(visit).filter((id) => id !== lost && firstField(id) !== visit.field))
-    .length;
+  const firstField = (id: string): string | undefined => visits.find(({ crew }) => membersOf(crew).includes(id))?.field;
+  return inProgress.flatMap((visit) =>
+    membersOf(visit.crew).filter((id) => id !== lost && firstField(id) !== visit.field),
+  ).length;
 }
 
 export const replanning: Suite = {

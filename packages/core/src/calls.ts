@@ -6,6 +6,7 @@ import type { Field, History, Instance, ReplacedPlan } from "./schema/instance.j
 import type { Plan, Visit } from "./schema/plan.js";
 import { toleranceOf } from "./time-origin.js";
 import { isInMinutes } from "./travel.js";
+import { visitsByVehicle } from "./visits.js";
 
 /** A time that moves by less is not worth a call: so many minutes, or in any other unit this share of what was left. */
 const NOTICE = { minutes: 30, share: 0.01 } as const;
@@ -63,16 +64,8 @@ function wallMinutesOn(clock: Clock | undefined): (time: number, edge: Edge) => 
   return (time, edge) => (clock?.covers(time) ? clock.timeAt(time, edge).toMillis() / 60_000 : time);
 }
 
-function routesOf(visits: readonly Visit[]): Map<string, Visit[]> {
-  const routes = new Map<string, Visit[]>();
-  for (const visit of visits) {
-    for (const vehicle of membersOf(visit.crew)) routes.get(vehicle)?.push(visit) ?? routes.set(vehicle, [visit]);
-  }
-  return routes;
-}
-
 function driverCalls({ instance, history, oldVisits, visits, closing, goesOn, hasMoved }: Comparison): DriverCall[] {
-  const [oldRoutes, routes] = [routesOf(oldVisits), routesOf(visits)];
+  const [oldRoutes, routes] = [visitsByVehicle(oldVisits), visitsByVehicle(visits)];
   const lastWork = new Map(
     history.work.flatMap((work) => (work.crew ? membersOf(work.crew).map((id) => [id, work] as const) : [])),
   );

@@ -9,6 +9,11 @@ export interface CrewSize {
   readonly duration: number;
 }
 
+/** Harvesters have the lowest numbers. */
+export function hasHarvester(problem: Problem, vehicles: readonly number[]): boolean {
+  return vehicles.some((vehicle) => vehicle < problem.fleet[0]);
+}
+
 /** For a crew with these sums of capacities; 0 if it lacks a type that the field needs. */
 export function utilizationOf(
   problem: Problem,

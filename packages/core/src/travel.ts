@@ -33,6 +33,10 @@ function arcKm(a: Point, b: Point): number {
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, chord(a, b) / 2));
 }
 
+export function isGeographic({ lat, lon }: Place): boolean {
+  return lat !== undefined && lon !== undefined;
+}
+
 /** The great-circle distance between two lat, lon places. */
 export function distanceKm(from: Place, to: Place): number {
   return arcKm(onUnitSphere(from), onUnitSphere(to));

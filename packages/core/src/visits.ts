@@ -30,6 +30,15 @@ export function visitsOf(instance: Instance, problem: Problem, schedule: Schedul
   });
 }
 
+/** By vehicle id, in the order given. */
+export function visitsByVehicle(visits: readonly Visit[]): Map<string, Visit[]> {
+  const routes = new Map<string, Visit[]>();
+  for (const visit of visits) {
+    for (const vehicle of membersOf(visit.crew)) routes.get(vehicle)?.push(visit) ?? routes.set(vehicle, [visit]);
+  }
+  return routes;
+}
+
 /** Orders and crews alone. Every id must be the instance's, as in a plan that passed the checker. */
 export function scheduleOf(instance: Instance, visits: readonly Visit[]): Schedule {
   const numbering = (items: readonly { id: string }[]): ((id: string) => number) => {

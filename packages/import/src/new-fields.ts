@@ -139,7 +139,7 @@ export async function eventsOf(
   const old = instance.silos ?? [];
   const isNew = ({ id }: Silo): boolean => !old.some((silo) => silo.id === id);
   const added = namedSilos(options.silos ?? [], instance, customer?.name);
-  const silos = [...old, ...silosOf(given).filter(isNew), ...added.filter(isNew)];
+  const silos = [...old, ...silosOf(given).filter(isNew), ...added];
   const spellings = new Map(known.flatMap(({ customer: name }) => (name ? [[fold(name), name] as const] : [])));
   const records = withoutKnown(list.fields, known, remarks).map((record) => {
     const name = record.customer ?? customer?.name;

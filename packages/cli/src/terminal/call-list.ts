@@ -2,15 +2,11 @@
 import type { Instance } from "@windrow/core";
 import { plural } from "@windrow/core/internal";
 import type { CallList } from "@windrow/report/calls";
-import { type Column, formatTable } from "./table.js";
+import { type Column, formatTable, labelOf } from "./table.js";
 import { vehicleList } from "./vehicle-list.js";
 
 const MOST_ROWS = 40;
 const NAME_WIDTH = 28;
-
-export function labelOf({ id, name }: { readonly id: string; readonly name?: string }): string {
-  return name && name !== id ? `${id} ${name}` : id;
-}
 
 /** Leaves out the columns that no row fills, and the rows that do not fit. */
 export function formatRows(

@@ -4,9 +4,9 @@ import { plural, versionOf } from "@windrow/core/internal";
 import { CHOICE_NAMES, type ChoiceName, type FieldChange, type ReplanResult } from "@windrow/planner/internal";
 import { canBeLate } from "@windrow/report/brief";
 import { type CallList, callListOf, reportOf, standstillsAhead } from "@windrow/report/calls";
-import { formatCustomerCalls, formatDriverCalls, formatRows, labelOf } from "./call-list.js";
+import { formatCustomerCalls, formatDriverCalls, formatRows } from "./call-list.js";
 import { describeLatenessChange, formatLateChanges } from "./late-changes.js";
-import { type Column, formatFacts, joinParagraphs } from "./table.js";
+import { type Column, formatFacts, joinParagraphs, labelOf } from "./table.js";
 import { type TimeFormat, timeFormatOf } from "./time-format.js";
 
 /** With customers to ring, a longer list of fields is left to --all-fields. */

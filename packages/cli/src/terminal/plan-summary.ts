@@ -17,7 +17,7 @@ import { describeLateness, formatBottleneck, formatLate } from "./findings.js";
 import { formatGantt } from "./gantt.js";
 import { formatPercent, formatSeconds } from "./numbers.js";
 import { columnsOf } from "./streams.js";
-import { type Column, fit, formatFacts, formatTable, joinParagraphs } from "./table.js";
+import { type Column, fit, formatFacts, formatTable, joinParagraphs, labelOf } from "./table.js";
 import { type TimeFormat, timeFormatOf } from "./time-format.js";
 import { vehicleList } from "./vehicle-list.js";
 
@@ -97,7 +97,7 @@ function factsOf(checked: CheckedPlan, time: TimeFormat): [string, string][] {
 
 function formatVisits(instance: Instance, { visits }: Evaluation, time: TimeFormat, allFields: boolean): string[] {
   if (visits.length === 0) return [];
-  const names = new Map(instance.fields.map(({ id, name }) => [id, name && name !== id ? `${id} ${name}` : id]));
+  const names = new Map(instance.fields.map((field) => [field.id, labelOf(field)]));
   const rowOf = (visit: EvaluatedVisit): string[] => [
     names.get(visit.field) ?? visit.field,
     time.start(visit.start),

@@ -65,3 +65,7 @@ export function joinParagraphs(paragraphs: readonly (readonly string[])[]): stri
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
 }
+
+export function labelOf({ id, name }: { readonly id: string; readonly name?: string }): string {
+  return name && name !== id ? `${id} ${name}` : id;
+}

@@ -1,5 +1,5 @@
 // Plan stability: an old plan, and the price of departing from it.
-import { type Problem, type Schedule, timeSchedule } from "@windrow/core/kernel";
+import { hasHarvester, type Problem, type Schedule, timeSchedule } from "@windrow/core/kernel";
 
 export const NONE = -1;
 
@@ -34,18 +34,15 @@ export interface Baseline extends ChangeRules {
 }
 
 /** `visits` have their old starts as `notBefore`. A field without one, or without a harvester, may go anywhere. */
-export function baselineOf(
-  { fieldCount, vehicleCount, fleet }: Problem,
-  visits: Schedule,
-  rules: ChangeRules,
-): Baseline {
+export function baselineOf(problem: Problem, visits: Schedule, rules: ChangeRules): Baseline {
+  const { fieldCount, vehicleCount, fleet } = problem;
   const harvester = new Int32Array(fieldCount).fill(NONE);
   const predecessor = harvester.slice();
   const start = new Float64Array(fieldCount);
   const isWelcome = new Uint8Array(fieldCount * vehicleCount);
   const lastField = new Int32Array(fleet[0]).fill(NONE);
   const isSpare = new Uint8Array(vehicleCount).fill(1);
-  const kept = visits.filter(({ vehicles }) => Math.min(...vehicles) < fleet[0]);
+  const kept = visits.filter(({ vehicles }) => hasHarvester(problem, vehicles));
   for (const { vehicles } of kept) for (const vehicle of vehicles) isSpare[vehicle] = 0;
   for (const { field, vehicles, notBefore = 0 } of kept) {
     harvester[field] = Math.min(...vehicles);

@@ -1,11 +1,15 @@
 // The depot and the silos must be where the fields are.
 import { InputError, type InputProblem, type Place, type Silo } from "@windrow/core";
-import { ALLOW_DISTANCE, describeStray, distanceKm, quote, showPlace, swapped } from "@windrow/core/internal";
+import {
+  ALLOW_DISTANCE,
+  describeStray,
+  distanceKm,
+  isGeographic,
+  quote,
+  showPlace,
+  swapped,
+} from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
-
-export function isGeographic({ lat, lon }: Place): boolean {
-  return lat !== undefined && lon !== undefined;
-}
 
 /** The median of each coordinate, which a few wrong places do not move. */
 function middleOf(places: readonly Place[]): Place {

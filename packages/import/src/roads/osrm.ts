@@ -1,10 +1,9 @@
 // Road times from the user's own OSRM server, block by block.
 import { InputError, type Place } from "@windrow/core";
-import { plural, quote } from "@windrow/core/internal";
+import { isGeographic, plural, quote } from "@windrow/core/internal";
 import { listOf } from "../common/layer.js";
 import type { Remarks } from "../common/options.js";
 import type { Rates } from "../farm/rates.js";
-import { isGeographic } from "../farm/sites.js";
 import { OsrmClient, type OsrmOptions, type TableAnswer, TooBig } from "./osrm-client.js";
 import type { Roads, Sites } from "./roads.js";
 

@@ -1,9 +1,8 @@
 // Where driving times come from, and the default: the straight line times a detour.
 import type { Instance, Place, Silo } from "@windrow/core";
-import { distanceKm } from "@windrow/core/internal";
+import { distanceKm, isGeographic } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
 import type { Rates } from "../farm/rates.js";
-import { isGeographic } from "../farm/sites.js";
 
 /** All that vehicles drive between. */
 export interface Sites {

@@ -1,24 +1,18 @@
-import { type Instance, type Late, listVehicles, type Plan, type Visit } from "@windrow/core";
-import { lateItemsOf, membersOf, timeOriginOf, toleranceOf } from "@windrow/core/internal";
+import { type Instance, type Late, listVehicles, type Plan } from "@windrow/core";
+import { lateItemsOf, timeOriginOf, toleranceOf, visitsByVehicle } from "@windrow/core/internal";
 import type { Remainder } from "./remainder.js";
 import type { Changes, FieldChange, VehicleChange } from "./result.js";
 import type { Conversion } from "./standstill-ahead.js";
 
-function routesOf(visits: readonly Visit[]): Map<string, string[]> {
-  const routes = new Map<string, string[]>();
-  for (const { field, crew } of visits) {
-    for (const vehicle of membersOf(crew)) routes.get(vehicle)?.push(field) ?? routes.set(vehicle, [field]);
-  }
-  return routes;
-}
-
 export function vehicleChanges(old: Instance, oldPlan: Plan, remainder: Remainder, plan: Plan): VehicleChange[] {
-  const oldRoutes = routesOf(oldPlan.visits.filter(({ field }) => remainder.progress.stages.get(field) !== "finished"));
-  const routes = routesOf(plan.visits);
+  const oldRoutes = visitsByVehicle(
+    oldPlan.visits.filter(({ field }) => remainder.progress.stages.get(field) !== "finished"),
+  );
+  const routes = visitsByVehicle(plan.visits);
   const events = new Map<string, VehicleChange["event"]>(listVehicles(old.fleet).map(({ id }) => [id, "lost"]));
   for (const { vehicle, event } of remainder.vehicles) events.set(vehicle.id, event);
   return [...events].flatMap(([vehicle, event]) => {
-    const [before, after] = [oldRoutes.get(vehicle) ?? [], routes.get(vehicle) ?? []];
+    const [before, after] = [oldRoutes, routes].map((all) => (all.get(vehicle) ?? []).map(({ field }) => field));
     const isSame = before.length === after.length && before.every((field, index) => field === after[index]);
     return isSame && !event ? [] : { vehicle, ...(event && { event }), before, after };
   });

@@ -1,13 +1,16 @@
 // What an import would say of a new field, silo or vehicle.
 import type { Field, Instance, Place } from "@windrow/core";
-import { DEFAULT_MAX_DISTANCE_KM, describeOddSize, describeStray, distanceKm, quote } from "@windrow/core/internal";
+import {
+  DEFAULT_MAX_DISTANCE_KM,
+  describeOddSize,
+  describeStray,
+  distanceKm,
+  isGeographic,
+  quote,
+} from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
 import { knownFields } from "./remaining-fields.js";
-
-function isOnEarth(place: Place | undefined): place is Place {
-  return place?.lat !== undefined && place.lon !== undefined;
-}
 
 export function checkAdditions(
   old: Instance,
@@ -16,14 +19,15 @@ export function checkAdditions(
   maxDistance: number | undefined,
   check: EventCheck,
 ): void {
-  const known = [old.depot, ...knownFields(old)].filter(isOnEarth);
+  const oldFields = knownFields(old);
+  const known = [old.depot ?? {}, ...oldFields].filter(isGeographic);
   // A season that was allowed to reach further still is.
   const maxKm = known.reduce(
     (most, place) => Math.max(most, distanceKm(known[0], place)),
     maxDistance ?? DEFAULT_MAX_DISTANCE_KM,
   );
-  const checkPlace = (path: string, label: string, place: Place | undefined): void => {
-    const fault = known.length > 0 && isOnEarth(place) && describeStray(place, known[0], maxKm);
+  const checkPlace = (path: string, label: string, place: Place = {}): void => {
+    const fault = known.length > 0 && isGeographic(place) && describeStray(place, known[0], maxKm);
     if (fault) check.report(path, `${label}, ${fault}`);
   };
   const { addFields = [], addSilos = [], addCustomers = [], addVehicles = [], away = [] } = events;
@@ -33,7 +37,7 @@ export function checkAdditions(
   for (const [index, { origin }] of addVehicles.entries()) checkPlace(`addVehicles[${index}]`, "its origin", origin);
   for (const { vehicle, origin } of away) checkPlace("away", `the origin of ${quote(vehicle)}`, origin);
 
-  const fields = [...knownFields(old), ...added];
+  const fields = [...oldFields, ...added];
   for (const { name } of addCustomers.filter(
     ({ name }) => !fields.some(({ customer }) => customer?.trim() === name.trim()),
   )) {

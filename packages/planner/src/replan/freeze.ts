@@ -3,7 +3,7 @@ import { InputError } from "@windrow/core";
 import { type Assignment, type Problem, quote, type Schedule, SLIP, Timetable } from "@windrow/core/internal";
 import { hasAllTypes } from "./crews.js";
 import type { Moment } from "./events.js";
-import { momentReaderOf } from "./moments.js";
+import { isNone, momentReaderOf } from "./moments.js";
 import type { Precedence } from "./moves.js";
 import type { Remainder } from "./remainder.js";
 
@@ -12,13 +12,12 @@ export async function freezeOf(
   freeze: Moment | undefined,
   { instance, timeline, clock }: Remainder,
 ): Promise<number | undefined> {
-  const word = String(freeze).trim().toLowerCase();
   const refuse = (message: string): never => {
     throw new InputError([{ path: "freeze", message }]);
   };
   if (freeze === undefined) return -Infinity;
-  if (word === "none") return undefined;
-  if (word === "today") {
+  if (isNone(freeze)) return undefined;
+  if (String(freeze).trim().toLowerCase() === "today") {
     // What begins at closing time begins on the next day.
     return clock
       ? clock.closingAfter(timeline.at) - 1e-6

@@ -2,7 +2,8 @@
 import type { Field, FleetVehicle, Instance, Plan } from "@windrow/core";
 import { isAllowed, quote } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
-import type { Events, Moment } from "./events.js";
+import type { Events } from "./events.js";
+import { isNone } from "./moments.js";
 import { closedEarlier, knownFields } from "./remaining-fields.js";
 
 export interface Move {
@@ -19,10 +20,6 @@ export interface Jobs {
   readonly dropped: ReadonlySet<string>;
   readonly postponed: ReadonlySet<string>;
   readonly moves: readonly Move[];
-}
-
-function isNone(value: Moment): boolean {
-  return String(value).trim().toLowerCase() === "none";
 }
 
 class JobEvents {

@@ -18,6 +18,11 @@ export interface MomentReader {
   show(time: number): string;
 }
 
+/** The word that lifts a date, a standstill or the freeze. */
+export function isNone(value: unknown): boolean {
+  return typeof value === "string" && value.trim().toLowerCase() === "none";
+}
+
 function withinLimit(time: number): number {
   if (time <= LIMITS.magnitude) return time;
   throw new InputError(`must be at most ${LIMITS.magnitude}, but is ${time}`);

@@ -1,6 +1,6 @@
 // Jobs that the dispatcher has moved by hand.
 import { InputError } from "@windrow/core";
-import { isBarred, type Problem, quote, type Schedule } from "@windrow/core/internal";
+import { hasHarvester, isBarred, type Problem, quote, type Schedule } from "@windrow/core/internal";
 import { EVENTS_SOURCE } from "./event-check.js";
 import type { Move } from "./job-events.js";
 
@@ -39,9 +39,7 @@ export function withMoves(
     precedences = precedences.filter((pair) => !pair.some(isMoved));
     if (!before) continue;
 
-    const others = visits.filter(
-      ({ field, vehicles }) => before.includes(field) && Math.min(...vehicles) < problem.fleet[0],
-    );
+    const others = visits.filter(({ field, vehicles }) => before.includes(field) && hasHarvester(problem, vehicles));
     const route = others.filter(({ vehicles }) => harvester === undefined || vehicles.includes(harvester));
     const anchor = route.find(({ field }) => !inProgress.has(field));
     if (others.length === 0)

@@ -113,7 +113,8 @@ export async function remainderOf(
   events: Events,
   maxDistance?: number,
 ): Promise<Remainder> {
-  const check = new EventCheck(await momentReaderOf(original));
+  const oldTimes = await momentReaderOf(original);
+  const check = new EventCheck(oldTimes);
   const [timeline, old] = await timelineOf(original, at, events, check);
   const { fields: open, progress, history: done, deliveries } = remainingFields(old, plan, events, timeline, check);
   const rank = ({ vehicle }: RemainingVehicle): number => VEHICLE_TYPES.indexOf(vehicle.type);
@@ -144,7 +145,7 @@ export async function remainderOf(
   const vehicles = plan.strategy === "fixed" ? withAbsencesExtended(states, plan, goingOn, progress, timeline) : states;
   const { origins, travelTimes } = placesOf(old, kept, added, vehicles);
   const unfinished = new Set(open.map(({ id }) => id));
-  const replaced = await replacedPlansOf(original, plan, {
+  const replaced = replacedPlansOf(original, oldTimes.clock, plan, {
     at: timeline.at,
     isOpen: (field) => progress.stages.get(field) !== "finished" || unfinished.has(field),
     dropped: open.filter(({ id }) => dropped.has(id) && !done.fields.some((field) => field.id === id)),

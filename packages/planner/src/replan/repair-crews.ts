@@ -1,5 +1,13 @@
 // The old plan with flexible crews, changed as little as the events allow.
-import { arrivalFromOrigin, canServe, isBarred, type Problem, type Schedule, stays } from "@windrow/core/internal";
+import {
+  arrivalFromOrigin,
+  canServe,
+  hasHarvester,
+  isBarred,
+  type Problem,
+  type Schedule,
+  stays,
+} from "@windrow/core/internal";
 import { appendMissing, bestOf, hasAllTypes, missingTypes } from "./crews.js";
 import { type OldPlan, variantsOf } from "./old-plan.js";
 import type { Members } from "./retime.js";
@@ -53,7 +61,7 @@ export function repairCrews(old: OldPlan): Schedule {
     const able = variant.flatMap((visit) => {
       const { field, vehicles } = visit;
       // The route of a harvester that is lost is not kept, or it would hold up the one that is borrowed for it.
-      if (Math.min(...vehicles) >= problem.fleet[0]) return [];
+      if (!hasHarvester(problem, vehicles)) return [];
       return hasAllTypes(problem, field, vehicles) ? visit : { ...visit, vehicles: fit(field, vehicles) };
     });
     return appendMissing(problem, able, crews, fit);

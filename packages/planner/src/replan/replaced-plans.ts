@@ -1,21 +1,16 @@
 // What the new instance remembers of the plans before it, for the call list and for calendars that must be put right.
 import { type Field, type FleetVehicle, type Instance, listVehicles, type Plan, type Visit } from "@windrow/core";
+import type { Clock } from "@windrow/core/calendar";
 import { type History, membersOf, type ReplacedPlan, versionOf } from "@windrow/core/internal";
-import { momentReaderOf } from "./moments.js";
-
-/** A calendar has an event for each day of a visit. */
-async function dayCounterOf(instance: Instance): Promise<(visit: Visit) => number> {
-  const { clock } = await momentReaderOf(instance);
-  return ({ start, end }) => (clock?.covers(end) ? clock.daysBetween(start, end).length : 0);
-}
 
 /**
  * Somebody may have missed a version, and still hold an older plan's events. So of those plans, the visits are kept that
  * lie ahead and have an event which the latest lacks, or has sooner.
  */
-async function stillOutstanding(old: Instance, latest: ReplacedPlan, at: number): Promise<ReplacedPlan[]> {
+function stillOutstanding(old: Instance, clock: Clock | undefined, latest: ReplacedPlan, at: number): ReplacedPlan[] {
   const visits = new Map(latest.visits.map((visit) => [visit.field, visit]));
-  const days = await dayCounterOf(old);
+  // A calendar has an event for each day of a visit.
+  const days = ({ start, end }: Visit): number => (clock?.covers(end) ? clock.daysBetween(start, end).length : 0);
   const plans: ReplacedPlan[] = [];
   for (const plan of old.calendar ? (old.history?.replaced ?? []) : []) {
     const isSameCalendar = JSON.stringify(plan.calendar) === JSON.stringify(latest.calendar);
@@ -41,11 +36,12 @@ export interface Outcome {
   readonly fleet: readonly FleetVehicle[];
 }
 
-export async function replacedPlansOf(
+export function replacedPlansOf(
   old: Instance,
+  clock: Clock | undefined,
   plan: Plan,
   { at, isOpen, dropped, fleet }: Outcome,
-): Promise<Pick<History, "version" | "replaced" | "dropped" | "lost">> {
+): Pick<History, "version" | "replaced" | "dropped" | "lost"> {
   const { history, calendar } = old;
   const visits = plan.visits
     .filter(({ field }) => isOpen(field))
@@ -57,7 +53,7 @@ export async function replacedPlansOf(
     .map(({ id, name, type }) => ({ id, name, type }));
   return {
     version: versionOf(old) + 1,
-    replaced: [latest, ...(await stillOutstanding(old, latest, at))],
+    replaced: [latest, ...stillOutstanding(old, clock, latest, at)],
     dropped: gone.length > 0 ? gone : undefined,
     lost: lost.length > 0 ? lost : undefined,
   };

@@ -1,6 +1,6 @@
 // The searches of a replanning, each of which starts from the one before.
 import type { Instance, Plan } from "@windrow/core";
-import type { Run, Schedule } from "@windrow/core/internal";
+import { hasHarvester, type Run, type Schedule } from "@windrow/core/internal";
 import { runEngine } from "@windrow/executor";
 import { type Baseline, search, searchNear } from "@windrow/heuristics/internal";
 import { isProofInReach } from "@windrow/milp/internal";
@@ -25,7 +25,7 @@ export interface Searching {
 /** Whether events have left a field without a place in the old order, or a vehicle without a crew. */
 function hasLooseEnds({ old, open }: Searching): boolean {
   const { problem, settled } = open;
-  const placed = settled.filter(({ vehicles }) => Math.min(...vehicles) < problem.fleet[0]);
+  const placed = settled.filter(({ vehicles }) => hasHarvester(problem, vehicles));
   return placed.length < problem.fieldCount || old.added.size > 0;
 }
 
@@ -52,9 +52,11 @@ export async function searchChoices(instance: Instance, searching: Searching, op
         found(await searchNear(part, baseline, open.partOf(start), kept)),
       );
     };
-    const foundFreely = (schedule: Schedule): void => {
-      found(relabel({ ...open, classes: old.classes }, schedule));
-      found(schedule);
+    const foundFreely = ({ best, shortest }: Run): void => {
+      for (const { schedule } of new Set([best, shortest])) {
+        found(relabel({ ...open, classes: old.classes }, schedule));
+        found(schedule);
+      }
     };
 
     run.offer(setup.repaired);
@@ -66,7 +68,7 @@ export async function searchChoices(instance: Instance, searching: Searching, op
     const start = chooser.best("free");
     if (isWhole) {
       await work(run);
-      for (const { schedule } of [run.best, run.shortest]) foundFreely(schedule);
+      foundFreely(run);
       return;
     }
 
@@ -83,7 +85,7 @@ export async function searchChoices(instance: Instance, searching: Searching, op
         if (start) part.offer(open.partOf(start));
         if (kept) return found(await search(part, { teams: kept, start: start && open.partOf(start) }));
         await work(part);
-        for (const { schedule } of [part.best, part.shortest]) foundFreely(schedule);
+        foundFreely(part);
       };
       isProven = (await run.solvePart(open.problem, 1, solve, show)).isProven;
     };

@@ -3,10 +3,7 @@ import { type Calendar, type Instance, VEHICLE_TYPES, type Vehicle } from "@wind
 import type { Clock } from "@windrow/core/calendar";
 import type { EventCheck } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
-
-export function isLifting(standstill: Events["standstill"]): boolean {
-  return typeof standstill === "string" && standstill.trim().toLowerCase() === "none";
-}
+import { isNone } from "./moments.js";
 
 function stored(clock: Clock, instant: number): string {
   return clock.readStored(new Date(instant).toISOString()).toISO({ suppressMilliseconds: true }) as string;
@@ -21,7 +18,7 @@ export function calendarAfter(
   const { clock } = check.times;
   if (!clock) return undefined;
   const { standstills = [], ...plain } = clock.calendar;
-  if (isLifting(standstill)) {
+  if (isNone(standstill)) {
     const isPast = (time: string): boolean => clock.readStored(time).toMillis() < now.instant;
     if (standstills.every(({ to }) => isPast(to))) check.warnings.push("No standstill lay ahead, so none is lifted.");
     const past = standstills.filter(({ from }) => isPast(from));

@@ -2,8 +2,8 @@ import type { Instance } from "@windrow/core";
 import type { Clock } from "@windrow/core/calendar";
 import type { EventCheck } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
-import { momentReaderOf } from "./moments.js";
-import { type Conversion, calendarAfter, conversionOf, isLifting, onCalendar } from "./standstill-ahead.js";
+import { isNone, momentReaderOf } from "./moments.js";
+import { type Conversion, calendarAfter, conversionOf, onCalendar } from "./standstill-ahead.js";
 
 /** How the old plan's times relate to what happened. Without a standstill, all three moments are the same. */
 export interface Timeline {
@@ -22,7 +22,7 @@ export interface Timeline {
 }
 
 function standstillOf({ standstill }: Events, at: number, check: EventCheck): { from: number; until: number } {
-  if (isLifting(standstill)) return { from: at, until: at };
+  if (isNone(standstill)) return { from: at, until: at };
   if (typeof standstill !== "object") {
     return { from: at - (check.attempt("standstill", () => check.times.length(standstill ?? 0)) ?? 0), until: at };
   }

@@ -19,17 +19,21 @@ export interface DriverDay {
   readonly errands: readonly Errand[];
 }
 
-const driveTimes = new WeakMap<Report, (from: Job | undefined, to: Job | undefined) => number>();
-
 /** Between two jobs' fields; undefined is the depot. */
-function driveTimeIn(report: Report): (from: Job | undefined, to: Job | undefined) => number {
+type DriveTime = (from: Job | undefined, to: Job | undefined) => number;
+
+/** Kept for each report, since every driver's days ask for it. */
+const driveTimes = new WeakMap<Report, DriveTime>();
+
+function driveTimeIn(report: Report): DriveTime {
   const known = driveTimes.get(report);
   if (known) return known;
   const { time } = networkOf(report.instance);
   const places = new Map(report.instance.fields.map(({ id }, index) => [id, index + 1]));
   const placeOf = (job: Job | undefined): number => (job && places.get(job.field.id)) ?? DEPOT;
-  driveTimes.set(report, (from, to) => time(placeOf(from), placeOf(to)));
-  return driveTimeIn(report);
+  const driveTime: DriveTime = (from, to) => time(placeOf(from), placeOf(to));
+  driveTimes.set(report, driveTime);
+  return driveTime;
 }
 
 /** Whether a vehicle begins its first day from where the plan has it, and not from the depot. */

@@ -17,6 +17,8 @@ export interface Report extends CheckedPlan {
   readonly title: string;
   /** Such as `Version 2 (3f9a)`. The code tells two plans of one version apart. */
   readonly version: string;
+  /** When it was replanned, in words; undefined for a first plan. */
+  readonly replanned: string | undefined;
   /** By job: its work day by day, as it is handed out. */
   readonly work: readonly (readonly DayPart[])[];
   /** The one vehicle that was asked for. It has no stops if it is lost. */
@@ -70,6 +72,7 @@ export function reportOf(instance: Instance, plan: Plan, options: ReportOptions)
     words,
     times,
     version: `${words.version} ${versionOf(instance)} (${codeOf(plan)})`,
+    replanned: instance.history && words.replannedAt(times.moment(instance.history.at, "start")),
     work: workOf(checked, times),
     title: instance.name?.trim() ? instance.name : words.harvestPlan,
     only: itineraries.find(({ vehicle }) => vehicle.id === options.vehicle) ?? idle,

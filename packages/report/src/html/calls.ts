@@ -39,7 +39,7 @@ function customerCalls({ words }: Report, customers: readonly CustomerLine[]): C
   return table(columns, customers, { isStackable: true });
 }
 
-/** Such as `Call 5 drivers and 2 customers.` */
+/** Such as `5 drivers, 2 customers`. */
 export function describeCalls({ words }: Report, { drivers, customers }: CallList): string {
   return words.calls.count(drivers.filter(({ isChanged }) => isChanged).length, customers.length);
 }

@@ -5,7 +5,7 @@ import type { Report } from "../content/report.js";
 import { type Content, type Markup, markup } from "../draw/markup.js";
 import type { DayPart } from "../draw/times.js";
 import { workHours } from "./driver-sheets.js";
-import { type Column, phoneLink, type Section, someNames, table } from "./parts.js";
+import { type Column, lateTag, phoneLink, type Section, someNames, table } from "./parts.js";
 import { fieldName, firstDateOf, sheet } from "./sheet.js";
 
 interface Piece {
@@ -18,17 +18,15 @@ export function dayAnchor(date: number): string {
 }
 
 function columnsOf(report: Report): Column<Piece>[] {
-  const { words, times } = report;
+  const { words } = report;
   /** What the line above has said is not said again. */
   const unlessSame =
     (keyOf: (job: Job) => unknown, cell: (job: Job) => Content): Column<Piece>["cell"] =>
     ({ job }, index, rows) =>
       (index === 0 || keyOf(rows[index - 1].job) !== keyOf(job)) && cell(job);
-  const lateTag = ({ lateness }: Job): Content =>
-    lateness > 0 && markup` <span class="tag late">${words.lateBy(times.duration(lateness))}</span>`;
   return [
     { title: words.harvesting, kind: "time", cell: ({ job, time }) => workHours(report, job, time) },
-    { title: words.field, cell: ({ job }) => [fieldName(job.field), lateTag(job)] },
+    { title: words.field, cell: ({ job }) => [fieldName(job.field), lateTag(report, job)] },
     {
       title: words.customer,
       cell: unlessSame(

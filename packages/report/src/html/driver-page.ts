@@ -10,11 +10,10 @@ import { framed } from "./frame.js";
 import { printButton } from "./parts.js";
 
 export function driverPage(report: Report, itinerary: Itinerary): Promise<string> {
-  const { words, times, title, version, instance } = report;
+  const { words, times, title, version, replanned } = report;
   const { vehicle, stops } = itinerary;
   const sheets = driverSheets(report, itinerary, undefined);
   const call = callListOf(report)?.drivers.find((line) => line.vehicle.id === vehicle.id);
-  const replanned = instance.history && words.replannedAt(times.moment(instance.history.at, "start"));
   const news = call && `${words.calls.whatIsNew}: ${call.change}`;
   const links = sheets.map(
     ({ date, day }) => times.hasCalendar && markup`<a href="#${dayAnchor(date)}">${times.dayName(day, "short")}</a>`,

@@ -21,13 +21,13 @@ import { qualitySection, summary } from "./summary.js";
 import { fieldsSection, vehiclesSection } from "./tables.js";
 import { viewsSection } from "./views.js";
 
-function factsOf({ words, times, title, version, instance, evaluation }: Report): Frame["facts"] {
+function factsOf({ words, times, title, version, replanned, instance, evaluation }: Report): Frame["facts"] {
   const hectares = total(instance.fields, ({ areaHa }) => areaHa);
   const tonnes = total(instance.fields, (field) => field.tonnes);
   return [
     title !== words.harvestPlan && words.harvestPlan,
     version,
-    instance.history && words.replannedAt(times.moment(instance.history.at, "start")),
+    replanned,
     words.fieldCount(instance.fields.length),
     hectares > 0 && `${times.number(hectares, hectares < 100 ? 1 : 0)} ha`,
     tonnes > 0 && `${times.number(tonnes, 0)} t`,

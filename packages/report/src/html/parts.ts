@@ -1,5 +1,6 @@
 // Small pieces that several sections of the page share.
 import type { Place } from "@windrow/core";
+import type { Job } from "../content/checked-plan.js";
 import { latLonOf, mapLinkOf } from "../content/places.js";
 import { listNames, type Report } from "../content/report.js";
 import type { Key } from "../draw/legend.js";
@@ -83,4 +84,8 @@ export function printButton(label: string): Markup {
 
 export function scrolling(label: string, content: Content): Markup {
   return markup`<div class="scrolling" tabindex="0" role="group" aria-label="${label}">${content}</div>`;
+}
+
+export function lateTag({ words, times }: Report, { lateness }: Job): Content {
+  return lateness > 0 && markup` <span class="tag late">${words.lateBy(times.duration(lateness))}</span>`;
 }

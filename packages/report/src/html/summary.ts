@@ -29,9 +29,8 @@ function latenessTile({ words, evaluation }: Report, { lateness, missed }: Findi
 }
 
 export function summary(report: Report, findings: Findings, scene: Scene, calls: CallList | undefined): Markup {
-  const { words, times, instance, jobs } = report;
+  const { words, replanned, jobs } = report;
   const { figures, siloWarnings } = findings;
-  const replanned = instance.history && words.replannedAt(times.moment(instance.history.at, "start"));
   const tiles = [
     tile(figures[0]),
     latenessTile(report, findings),

@@ -6,7 +6,7 @@ import { byStart, type Job, nameOf } from "../content/checked-plan.js";
 import { dueAtOf, limitsOf, type Report } from "../content/report.js";
 import { type Content, type Markup, markup } from "../draw/markup.js";
 import type { Choice, Scene } from "../draw/scene.js";
-import { type Column, type Section, scrolling, someNames, table } from "./parts.js";
+import { type Column, lateTag, type Section, scrolling, someNames, table } from "./parts.js";
 
 /** A browser is slow to lay out a longer table, so it stays folded until it is wanted. */
 const LONGEST_OPEN_TABLE = 600;
@@ -37,9 +37,7 @@ export function dueColumn(report: Report): Column<Job> {
   const { words, times } = report;
   const cell = (job: Job): Content => {
     const dueAt = dueAtOf(report, job);
-    const late =
-      job.lateness > 0 && markup` <span class="tag late">${words.lateBy(times.duration(job.lateness))}</span>`;
-    return dueAt !== undefined && markup`${times.moment(dueAt, "end")}${late}`;
+    return dueAt !== undefined && markup`${times.moment(dueAt, "end")}${lateTag(report, job)}`;
   };
   return { title: words.due, kind: "time", cell };
 }
