@@ -21,8 +21,7 @@ export default {
     },
     "packages/*": { entry: ["src/**/*-worker.ts"] },
     "packages/cli": { entry: ["src/main.ts", "src/code-cache.ts", "src/json-schemas.ts"] },
-    // Its JSON files are read by a computed path.
-    "packages/import": { ignoreDependencies: ["epsg-index"] },
+    "packages/import": { entry: ["scripts/*.js"] },
     "packages/report": { entry: ["page/main.ts"] },
   },
 };

@@ -1,5 +1,5 @@
 // Bundles the compiled workspaces into dist/. Node takes about a millisecond for each file that it loads.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "rolldown";
 import { root } from "./run.js";
@@ -9,6 +9,7 @@ const compiled = (name, file) => join(root, "packages", name, "dist", `${file}.j
 /** These find files of their own by their paths, so the command loads them from where they are installed. */
 const NEVER_INLINED = ["highs", "piscina"];
 const LIBRARY_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
+/** What the root does not list is inlined everywhere: those libraries install several builds, and take megabytes. */
 const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 /**
@@ -37,7 +38,9 @@ function writeLicences(file, modules) {
     const licence = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `# ${name} ${version}\n\n${licence ? readFileSync(join(folder, licence), "utf8").trim() : license}\n`;
   });
-  writeFileSync(file, texts.join("\n"));
+  const { source } = JSON.parse(readFileSync(join(root, "packages/import/data/datums.json"), "utf8"));
+  const epsg = `# Coordinate systems\n\n${source}. Definitions through epsg-index. Terms: https://epsg.org/terms-of-use.html\n`;
+  writeFileSync(file, [...texts, epsg].join("\n"));
 }
 
 /**
@@ -63,5 +66,8 @@ export async function bundleAll(dist) {
     modules.push(...(await bundle({ [name]: file }, lib, NEVER_INLINED, output)));
   }
   writeFileSync(join(lib, "package.json"), JSON.stringify({ type: "commonjs" }));
-  writeLicences(join(dist, "LICENSES.md"), modules);
+  for (const file of ["sql-wasm.cjs", "sql-wasm.wasm"]) {
+    copyFileSync(join(root, "packages/import/dist/common", file), join(lib, file));
+  }
+  writeLicences(join(dist, "LICENSES.md"), [...modules, join(root, "node_modules/sql.js")]);
 }

@@ -9,7 +9,7 @@ const SEARCH = "--strategy --teams --engine --formulation --time-limit --iterati
 const RESULTS = "--json --all-fields -o --out --report --lang --vehicle";
 const FIELD_FILES = `--farm --fleet --depot --silo --yield --throughput --start --time-zone --hours --days-off --where
   --layer --crs --column --area-unit --yield-unit --decimal --date-order --encoding --max-distance --osrm
-  --osrm-profile --osrm-timeout --osrm-cache --matrix`;
+  --osrm-profile --osrm-timeout --osrm-cache --matrix --skip --mass-unit --dry-matter`;
 const EVENTS =
   "--lose --away --add-vehicle --stand-in --done --left --postpone --drop --add-field --standstill --events";
 
@@ -20,7 +20,8 @@ const FLAGS = {
   import: `${FIELD_FILES} -o --out -q --quiet`,
   replan: `${SEARCH} ${RESULTS} ${EVENTS} --at --tolerance --regroup --out-instance --freeze --choice --still-on
     --ready --due --move --ahead --add-fields --customer --phone --farm --silo --yield --throughput --where --layer
-    --crs --column --area-unit --yield-unit --decimal --date-order --encoding --max-distance`,
+    --crs --column --area-unit --yield-unit --decimal --date-order --encoding --max-distance --skip --mass-unit
+    --dry-matter`,
   fleet: `${SEARCH} ${FIELD_FILES} --harvester --transfer --transport --size --finish-by --json`,
   batch: `${SEARCH} -o --out --shard --merge --no-plans --json`,
   generate: "--kind --fields --fleet --seed --count -o --out",

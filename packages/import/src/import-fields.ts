@@ -20,6 +20,7 @@ import type { Farm } from "./farm/schema.js";
 import { silosOf, withLimits } from "./farm/silos.js";
 import { checkDistances, checkKinds, isPlanar, whereFieldsLie } from "./farm/sites.js";
 import { fleetOf, type Machine, machinesOf } from "./farm/vehicles.js";
+import type { RecordContext } from "./fields/field-records.js";
 import { type OpenedInput, openInput, sourceFileOf } from "./open-input.js";
 import { type FieldList, fieldsOf, readOptionsSchema } from "./read-fields.js";
 import type { Watchers } from "./roads/osrm.js";
@@ -61,10 +62,18 @@ function yearOf({ calendar }: Farm): number | undefined {
   return Number(calendar?.startDate?.slice(0, 4)) || undefined;
 }
 
-export function readFieldsOfFarm(input: OpenedInput, options: ImportOptions): Promise<FieldList> {
+export function readFieldsOfFarm(
+  input: OpenedInput,
+  options: ImportOptions,
+  context: RecordContext = {},
+): Promise<FieldList> {
   const { farm, matrix } = options;
   const columns = { ...farm.columns, ...options.columns };
-  return fieldsOf(input, { ...options, columns }, { year: yearOf(farm), hasMatrix: matrix !== undefined });
+  return fieldsOf(
+    input,
+    { ...options, columns },
+    { year: yearOf(farm), hasMatrix: matrix !== undefined, depot: farm.depot, ...context },
+  );
 }
 
 function requireEssentials({ farm, matrix }: ImportOptions, fields: readonly FieldRecord[]): void {
@@ -112,7 +121,13 @@ async function roadsFor(
   if (osrm && matrix !== undefined) throw new InputError("Give travel times by --osrm or by --matrix, not both.");
   if (osrm) return (await import("./roads/osrm.js")).osrmRoads(osrm, sites, rates, options, remarks);
   if (matrix === undefined) return straightRoads(sites, rates);
-  return (await import("./roads/matrix-file.js")).matrixRoads(sourceFileOf(matrix, log), sites, rates, options);
+  return (await import("./roads/matrix-file.js")).matrixRoads(
+    sourceFileOf(matrix, log),
+    sites,
+    rates,
+    options,
+    remarks,
+  );
 }
 
 /** Each path that is read is added to `log`. */
@@ -170,7 +185,10 @@ export async function buildInstance(
   return { instance, notes, warnings };
 }
 
-export async function importFields(input: FileInput, given: ImportOptions): Promise<ImportResult> {
+export async function importFields(
+  input: FileInput | readonly FileInput[],
+  given: ImportOptions,
+): Promise<ImportResult> {
   parseWith(optionsSchema, given, "The options");
   const options = { ...given, farm: parseFarm(given.farm, "The farm") };
   const log = new Set<string>();

@@ -1,10 +1,12 @@
 // For the command only: the steps of an import. Users cannot import this file, so it may change freely.
 
 export { withoutUndefined } from "./common/field-record.js";
+export { roughNumber } from "./common/numbers.js";
 export { readFarmFile } from "./farm/farm-file.js";
 export { type Farm, farmSchema } from "./farm/schema.js";
 export { isPlanar } from "./farm/sites.js";
 export { buildInstance, type ImportOptions, readFieldsOfFarm } from "./import-fields.js";
-export { eventsOf, namedSilos } from "./new-fields.js";
+export { eventsOf, namedSilos, readNewFields } from "./new-fields.js";
+export { readOptionsSchema } from "./read-fields.js";
 export type { OsrmOptions } from "./roads/osrm-client.js";
-export { readCoordinates, roughNumber } from "./table/numbers.js";
+export { readCoordinates } from "./table/coordinates/position.js";

@@ -21,7 +21,7 @@ import { parseFarm } from "./farm/farm-file.js";
 import { type Farm, farmSchema } from "./farm/schema.js";
 import { silosOf } from "./farm/silos.js";
 import { buildInstance, readFieldsOfFarm } from "./import-fields.js";
-import { openInput } from "./open-input.js";
+import { type OpenedInput, openInput } from "./open-input.js";
 import { type FieldList, readOptionsSchema } from "./read-fields.js";
 
 export interface NewFieldsOptions extends ReadOptions {
@@ -126,6 +126,15 @@ function farmOf(instance: Instance, given: Farm, silos: readonly Silo[]): Farm {
   });
 }
 
+export function readNewFields(
+  input: OpenedInput,
+  { calendar, depot }: Instance,
+  options: NewFieldsOptions,
+): Promise<FieldList> {
+  const farm = { ...options.farm, calendar };
+  return readFieldsOfFarm(input, { ...options, farm }, { depot, hasCustomer: options.customer !== undefined });
+}
+
 /** `source` names the field file. */
 export async function eventsOf(
   list: FieldList,
@@ -207,7 +216,7 @@ export function namedSilos(silos: NonNullable<Farm["silos"]>, instance: Instance
 }
 
 export async function importNewFields(
-  input: FileInput,
+  input: FileInput | readonly FileInput[],
   given: InstanceInput,
   options: NewFieldsOptions,
 ): Promise<NewFieldsResult> {
@@ -215,6 +224,6 @@ export async function importNewFields(
   const instance = parseInstance(given, "The instance");
   const farm = parseFarm(options.farm ?? {}, "The farm");
   const opened = await openInput(input, new Set(), options.encoding);
-  const list = await readFieldsOfFarm(opened, { ...options, farm: { ...farm, calendar: instance.calendar } });
+  const list = await readNewFields(opened, instance, { ...options, farm });
   return eventsOf(list, opened.source, instance, { ...options, farm });
 }

@@ -11,14 +11,18 @@ import {
   dbf,
   FARM,
   file,
+  geoPackage,
   isoRing,
   kml,
   kmlPolygon,
+  laidOut,
   polygon,
   shp,
   TABLE,
   taskData,
   UTM_32,
+  wkb,
+  wkbPolygon,
   workbook,
   zip,
 } from "./support/field-files.js";
@@ -26,7 +30,7 @@ import {
 const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const TOKENS = [
-  ...`",;\t\n\0<>&[]{}()-.:#*=é`,
+  ...`",;\t\n\0<>&[]{}()-.:#*=é%/+°@!?`,
   ...[
     "",
     "0",
@@ -85,6 +89,21 @@ const WORKBOOK = unzipSync(
   }),
 );
 const SHEET = "xl/worksheets/sheet1.xml";
+const LAID_OUT = unzipSync(
+  laidOut({
+    Oak: {
+      rows: [
+        ["Kunde", "Schlag", "Größe", "Wo"],
+        ["Oak", { value: "A", isStruck: true }, { value: 30, format: '0.0 "ac"' }, "53.01, 9.02"],
+        [null, "B", 4, { value: "Karte", link: "https://maps.google.com/?q=53.02,9.01" }],
+      ],
+      merges: ["A2:A3"],
+      hiddenRows: [3],
+    },
+  }),
+);
+const CURVED = wkb(12, [2], wkbPolygon(HOLE), wkb(10, [1], wkb(8, [5], ...box(9.01, 53, 0.003).flat())));
+const PACKAGE = await geoPackage({ a: [["A", wkbPolygon(OUTER, HOLE)]] }, { sql: "PRAGMA page_size = 512; VACUUM" });
 const clock = new Clock({ startDate: "2026-10-23", timeZone: "Europe/Berlin" });
 
 const alone = (name, content, options?) => [content, (bytes) => load(file(name, bytes), options)];
@@ -103,11 +122,43 @@ const TARGETS = {
     farm: { ...FARM, depot: { x: 0, y: 0 } },
   }),
   wkt: alone("a.csv", 'id,wkt\nA,"POLYGON ((9 53, 9.01 53, 9.01 53.01, 9 53))"'),
+  units: alone(
+    "a.csv",
+    "Flächen in Morgen\nSchlag;Größe;Einheit;Lage;;Ertrag (t TM/ha bei 33 %);TS %;Termin (bis 18 Uhr)\n;;;Breite;Länge;;;\n" +
+      "A;12;acres;53;9 O;16;33;28.9.2026\nB;4 ha;;53;9;150 dt;;",
+  ),
+  layout: alone(
+    "a.csv",
+    "Kunde;Schlag;ha;GPS\nOak;;;\n;A;1;53 9\n;B;2;53 9\nOak;;3;\nElm;C;4;53 9\ndto.;D;5;53 9\nAlle;;12;",
+  ),
+  places: alone(
+    "a.csv",
+    "ha;GPS\n1;N 53° 03.600 E 009° 03.800\n1;9F5F2222+22\n1;https://www.google.com/maps/place/53%C2%B0N+9%C2%B0E/@53,9,15z\n" +
+      "1;https://google.com/maps/dir/A/53.1,9.1/data=!3d53.05!4d9.01\n1;geo:53,9",
+  ),
+  collection: alone(
+    "a.csv",
+    "wkt\nGEOMETRYCOLLECTION (POINT (9 53), MULTIPOLYGON (((9 53, 9.01 53, 9 53.01, 9.01 53.01))))",
+  ),
+  wkb: [CURVED, (bytes) => load(file("a.csv", `id,geom\nA,${bytes.toString("hex")}`))],
+  geopackage: alone("a.gpkg", PACKAGE),
+  balloon: alone(
+    "a.kml",
+    `<k:kml x:y="z"><k:Placemark><description><![CDATA[<tr><td>Kunde</td><td>A &amp; B</td></tr>]]></description>${kmlPolygon(OUTER).replaceAll(",", ", ")}</k:Placemark></k:kml>`,
+  ),
+  merges: partOf(LAID_OUT, SHEET),
+  styles: partOf(LAID_OUT, "xl/styles.xml"),
+  layers: alone(
+    "a.zip",
+    zip({ "Oak/Mill/a.csv": TABLE, "Elm/Mühle.kml": kml(`<Placemark>${kmlPolygon(OUTER)}</Placemark>`) }, { level: 0 }),
+  ),
   geojson: alone("a.geojson", JSON.stringify(collection(polygon({ id: "A", yield: 40 }, OUTER, HOLE)))),
   kml: alone("a.kml", kml(`<Folder><name>F</name><Placemark><name>A</name>${kmlPolygon(OUTER)}</Placemark></Folder>`)),
   isoxml: alone(
     "TASKDATA.XML",
-    taskData(`<PFD A="PFD1" C="A" D="9"><PLN A="1">${isoRing(1, OUTER)}${isoRing(2, HOLE)}</PLN></PFD>`),
+    taskData(
+      `<PFD A="PFD1" C="A" D="9"><PLN A="1">${isoRing(1, OUTER)}${isoRing(2, HOLE)}</PLN><PLN A="3">${isoRing(1, box(9.002, 53, 0.002))}</PLN></PFD>`,
+    ),
   ),
   zip: alone("a.zip", zip(SHAPEFILE)),
   shp: partOf(SHAPEFILE, "a.shp"),

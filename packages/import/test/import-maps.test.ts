@@ -7,6 +7,7 @@ import {
   collection,
   dbf,
   file,
+  geoPackage,
   isoRing,
   kml,
   kmlPolygon,
@@ -15,6 +16,8 @@ import {
   taskData,
   UNIT_HA,
   UTM_32,
+  wkb,
+  wkbPolygon,
   zip,
 } from "./support/field-files.js";
 
@@ -191,5 +194,189 @@ describe("ISOXML", () => {
 
   it("names a missing file of fields", async () => {
     await expect(read("TASKDATA.XML", files["TASKDATA/TASKDATA.XML"])).rejects.toThrow(/"PFD00001.XML"/);
+  });
+});
+
+const areasOf = ({ fields }) => fields.map(({ areaHa }) => Number((areaHa / UNIT_HA).toFixed(2)));
+
+describe("a boundary", () => {
+  const corners = (...pairs) => pairs.map(([x, y]) => [9 + x / 1000, 53 + y / 1000]);
+
+  it.each([
+    ["a figure of eight", [[corners([0, 0], [2, 0], [0, 2], [2, 2])]], 2],
+    ["driven round twice", [[[...OUTER.slice(1), ...OUTER.slice(1)]]], 9],
+    ["with parts that overlap", [[OUTER], [box(9.002, 53, 0.003)]], 15],
+    ["with a hole across its edge", [[OUTER, corners([1, 1], [1, 2], [2, 2], [4, 2], [2, 1.5], [2, 1])]], 7.63],
+  ])("is repaired with a warning: %s", async (_, coordinates, units) => {
+    const list = await read("a.geojson", { type: "MultiPolygon", coordinates });
+    expect(areasOf(list)[0]).toBeCloseTo(units, 1);
+    expect(list.warnings).toEqual([expect.stringMatching(/crosses itself.*feature 1/)]);
+  });
+
+  it("is refused if it is a scribble", async () => {
+    const track = Array.from({ length: 20_000 }, (_, at) => [
+      9 + Math.sin(at * at) / 100,
+      53 + Math.cos(at ** 3) / 100,
+    ]);
+    await expect(read("a.geojson", polygon({}, track))).rejects.toThrow(/like a track/);
+  });
+
+  it("is warned of where it covers another, but not beside it or in its hole", async () => {
+    const neighbours = [
+      polygon({ id: "A" }, OUTER, HOLE),
+      polygon({ id: "B" }, HOLE),
+      polygon({ id: "C" }, box(9.00299, 53, 0.003)),
+    ];
+    expect((await read("a.geojson", collection(...neighbours))).warnings).toEqual([]);
+    const { warnings } = await read(
+      "a.geojson",
+      collection(...neighbours, polygon({ id: "D" }, box(9.0055, 53, 0.001))),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/same land: "C" and "D" \(49%\)/)]);
+  });
+
+  const text = (ring) => `((${ring.map((corner) => corner.join(" ")).join(", ")}))`;
+  it.each([
+    [`WKT\nPOLYGON ${text(OUTER)}`],
+    [`WKT,\n"Polygon Z ${text(OUTER.map((corner) => [...corner, 5]))}"`],
+    [
+      `shape;crop;id\nSRID=4326;POLYGON${text(OUTER)};maize;A`
+        .replace("SRID=4326;POLYGON", '"SRID=4326;POLYGON')
+        .replace(";maize", '";maize'),
+    ],
+    [
+      `geometry\n"GEOMETRYCOLLECTION (POINT EMPTY, LINESTRING (9 53, 9 54), MULTIPOLYGON (${text(OUTER)}))"`.replace(
+        "geometry",
+        "geometry,crop",
+      ),
+    ],
+    [
+      `id\t.geo\nA\t${JSON.stringify({ type: "Polygon", coordinates: [OUTER] })
+        .replaceAll('"', '""')
+        .replace(/.*/, '"$&"')}`,
+    ],
+    [`id,geom\nA,${wkbPolygon(OUTER).toString("hex")}`],
+  ])("may be a table's only figure: %j", async (table) => {
+    const list = await read("a.csv", table, table.startsWith("shape") ? { columns: { boundary: "shape" } } : {});
+    expect(areasOf(list)).toEqual([9]);
+  });
+
+  it("is refused if its text is cut off", async () => {
+    await expect(read("a.csv", `WKT\nMULTIPOLYGON (${text(OUTER)}, ((9 5`)).rejects.toThrow(/row 2.*cut off/);
+  });
+});
+
+describe("a field in ISOXML", () => {
+  const part = (type, ...rings) => `<PLN A="${type}">${rings.join("")}</PLN>`;
+  const whole = part(1, isoRing(1, OUTER));
+
+  it.each([
+    ["a second exterior ring", whole + part(1, isoRing(1, HOLE)), 9],
+    ["two in one polygon", part(1, isoRing(1, OUTER), isoRing(1, HOLE)), 9],
+    ["water", whole + part(3, isoRing(1, HOLE)), 8],
+    ["an obstacle across its edge", whole + part(6, isoRing(1, box(9.002, 53.002, 0.005))), 8],
+    ["an obstacle as a line", whole + isoRing(9, HOLE), 8],
+    ["a fence", whole + isoRing(9, HOLE.slice(1)), 9],
+    ["a treatment zone", whole + part(2, isoRing(1, HOLE)), 9],
+    ["a hole that is a pond too", part(1, isoRing(1, OUTER), isoRing(2, HOLE)) + part(3, isoRing(1, HOLE)), 8],
+    [
+      "an island in its hole",
+      part(1, isoRing(1, OUTER), isoRing(2, HOLE), isoRing(1, box(9.0012, 53.0012, 0.0005))),
+      8.25,
+    ],
+  ])("has the right area with %s", async (_, body, units) => {
+    expect(areasOf(await read("TASKDATA.XML", taskData(`<PFD A="PFD1">${body}</PFD>`)))).toEqual([units]);
+  });
+});
+
+describe("KML as programs write it", () => {
+  const plain = kml(`<Placemark><name>A &amp; B</name>${kmlPolygon(OUTER)}</Placemark>`);
+
+  it.each([
+    [
+      "with a prefix that is not declared",
+      plain.replace("<Document>", '<Document xsi:schemaLocation="a b"><atom:link href="x"/>'),
+    ],
+    ["with a prefix on every element", plain.replace(/<(\/?)(?=[a-zA-Z])/g, "<$1ns0:").replace("xmlns", "xmlns:ns0")],
+    ["with spaces after commas", plain.replaceAll(",", ", ")],
+    ["with commas alone", plain.replace(OUTER.join(" "), OUTER.map((corner) => [...corner, 0]).join())],
+    ["with a bare ampersand", plain.replace("&amp;", "&")],
+    ["with its name as character data", plain.replace("A &amp; B", "<![CDATA[A & B]]>")],
+  ])("is read %s", async (_, text) => {
+    const list = await read("a.kml", text);
+    expect([list.fields[0].id, areasOf(list)]).toEqual(["A & B", [9]]);
+  });
+
+  it("has columns in the table of a balloon", async () => {
+    const rows =
+      "<tr><td>Id</td><td>0</td></tr><tr bgcolor='#D4E4F3'>\n<td>Client</td>\n<td><b>Oak &amp; Ash</b></td></tr>";
+    const text = plain.replace("</name>", `</name><description><![CDATA[<table>${rows}</table>]]></description>`);
+    expect((await read("a.kml", text)).fields).toMatchObject([{ id: "A & B", customer: "Oak & Ash" }]);
+  });
+
+  it("warns if its encoding is a guess", async () => {
+    const { warnings } = await read("a.kml", Buffer.from(plain.replace("A &amp; B", "Süd"), "latin1"));
+    expect(warnings).toEqual([expect.stringMatching(/Windows-1252, as in "Süd"/)]);
+  });
+});
+
+it.each([
+  [0x0f, "cp437", "Größe", []],
+  [0xcc, "cp1257", "Ąžuolų", []],
+  [0x57, "cp1252", "Größe", [expect.stringMatching(/--encoding/)]],
+])("reads a .dbf with the language byte %d", async (language, encoding, name, warnings) => {
+  const table = dbf(["NAME"], [[name]], { encode: (text) => iconv.encode(text, encoding) });
+  table[29] = language;
+  expect(await read("a.zip", zip({ "a.shp": shp([[OUTER]]), "a.dbf": table }))).toMatchObject({
+    fields: [{ name }],
+    warnings,
+  });
+});
+
+describe("a GeoPackage", () => {
+  const one = (geometry, options?) => geoPackage({ fields: [["Süd", geometry]] }, options);
+
+  it("is read loose and zipped, in the system of its code or of its text", async () => {
+    for (const options of [{ code: 25832 }, { code: 999_999, definition: UTM_32 }]) {
+      const bytes = await one(wkbPolygon(IN_METRES), options);
+      for (const list of [await read("a.gpkg", bytes), await read("a.zip", zip({ "x/a.gpkg": bytes }))]) {
+        expect(list.fields).toMatchObject([{ id: "1", name: "Süd", areaHa: expect.closeTo(FOUR_HA, 3) }]);
+      }
+    }
+  });
+
+  it("may have heights and curves", async () => {
+    const high = wkb(1006, [1], wkb(1003, [1], [5], ...OUTER.flatMap((corner) => [...corner, 20])));
+    expect(areasOf(await read("a.gpkg", await one(high)))).toEqual([9]);
+    for (const side of [100, -100]) {
+      const arc = wkb(8, [3], 499_900, 5_872_000, 500_000, 5_872_000 + side, 500_100, 5_872_000);
+      const halfCircle = wkb(
+        12,
+        [1],
+        wkb(10, [1], wkb(9, [2], arc, wkb(2, [2], 500_100, 5_872_000, 499_900, 5_872_000))),
+      );
+      const [field] = (await read("a.gpkg", await one(halfCircle, { code: 25832 }))).fields;
+      expect(field.areaHa).toBeCloseTo(Math.PI / 2, 2);
+      expect(Math.sign(field.lat - 52.9976)).toBe(Math.sign(side));
+    }
+  });
+
+  it("names a field whose geometry is damaged", async () => {
+    await expect(read("a.gpkg", await one(wkb(3, [1], [9])))).rejects.toThrow(
+      /feature 1 \("Süd"\): its geometry is damaged/,
+    );
+  });
+
+  it("runs no view, and is told from other databases", async () => {
+    const endless = "WITH RECURSIVE n(shape) AS (SELECT 1 UNION ALL SELECT 1 FROM n) SELECT * FROM n WHERE shape = 0";
+    const view = await one(wkbPolygon(OUTER), { sql: `DROP TABLE fields; CREATE VIEW fields AS ${endless}` });
+    await expect(read("a.gpkg", view)).rejects.toThrow(/in a view/);
+    const other = await one(wkbPolygon(OUTER), { sql: "DROP TABLE gpkg_geometry_columns" });
+    await expect(read("a.db", other)).rejects.toThrow(/no GeoPackage with boundaries/);
+  });
+
+  it("warns if another program still holds changes to it", async () => {
+    const bytes = (await one(wkbPolygon(OUTER))).fill(2, 18, 20);
+    expect((await read("a.zip", zip({ "a.gpkg": bytes, "a.gpkg-wal": "x" }))).warnings.join()).toMatch(/still open/);
   });
 });

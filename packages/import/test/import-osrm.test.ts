@@ -15,11 +15,18 @@ async function osrm({
   isCutOff = () => false,
   snap = () => 5,
   intercept = () => false,
+  canExclude = true,
+  distance = metres,
 } = {}) {
   const requests = [];
   const server = createServer((request, response) => {
     if (intercept(response, requests.push(request.url))) return;
     const url = new URL(request.url, "http://127.0.0.1");
+    const avoids = url.searchParams.get("exclude") === "motorway";
+    if (avoids && !canExclude) {
+      response.writeHead(400).end('{"code":"InvalidValue","message":"Exclude flag combination is not supported."}');
+      return;
+    }
     const places = url.pathname
       .replace("/table/v1/driving/", "")
       .split(";")
@@ -36,7 +43,9 @@ async function osrm({
     }
     const table = (scale) =>
       sources.map((from) =>
-        destinations.map((to) => (isCutOff(from) || isCutOff(to) ? null : metres(from, to) / scale)),
+        destinations.map((to) =>
+          isCutOff(from, avoids) || isCutOff(to, avoids) ? null : distance(from, to, avoids) / scale,
+        ),
       );
     const waypoints = (list) => list.map((location) => ({ location, distance: snap(location) }));
     const answer = {
@@ -103,6 +112,35 @@ describe("road times from OSRM", () => {
     await expect(run(await osrm({ snap: (place) => (isB(place) ? 9e4 : 5) }))).rejects.toThrow(/field "B".*map cover/);
   });
 
+  it("count a negative distance as none", async () => {
+    const distance = (from, to) => (isB(from) ? -86.8 * 20 : metres(from, to));
+    expect((await run(await osrm({ distance }))).instance.travelTimes[2]).toEqual([0, 0, 0, 0]);
+  });
+
+  it("keep off motorways, unless the server or the map has no other way", async () => {
+    const distance = (from, to, avoids) => metres(from, to) * (avoids ? 1 : 2);
+    const times = async (options) => {
+      const { instance, warnings } = await run(await osrm({ distance, ...options }));
+      return [instance.travelTimes[1][0], instance.travelTimes[2][0], warnings.join()];
+    };
+    expect(await times({})).toEqual([7.2, 7.2, ""]);
+    expect(await times({ canExclude: false })).toEqual([14.4, 14.4, expect.stringMatching(/cannot exclude motorways/)]);
+    const isCutOff = (place, avoids) => avoids && isB(place);
+    expect(await times({ isCutOff })).toEqual([7.2, 14.4, expect.stringMatching(/only by a motorway/)]);
+  });
+
+  it("say that a plain server ignores the profile", async () => {
+    expect((await run(await osrm(), { osrm: { profile: "driving" } })).warnings.join()).toMatch(
+      /ignores --osrm-profile/,
+    );
+  });
+
+  it("are asked for once more after a refusal, without the exclusion", async () => {
+    const server = await osrm({ intercept: (response) => response.writeHead(400).end('{"code":"InvalidQuery"}') });
+    await expect(run(server)).rejects.toThrow(/refused the request: "InvalidQuery"/);
+    expect(server.requests.map((url) => url.includes("exclude"))).toEqual([true, false]);
+  });
+
   it("outlast a short outage", async () => {
     const server = await osrm({ intercept: (response, count) => count === 1 && response.writeHead(503).end() });
     expect((await run(server)).instance.travelTimes[1][0]).toBe(7.2);
@@ -116,7 +154,6 @@ describe("road times from OSRM", () => {
   it.each([
     [200, "<html>", /no OSRM answer/],
     [200, '{"code":"Ok","durations":[[0]]}', /wrong shape/],
-    [400, '{"code":"InvalidQuery","message":"No"}', /"InvalidQuery"/],
     [302, "", /redirects/],
   ])("are not asked for again after status %d with %j", async (status, body, message) => {
     const server = await osrm({

@@ -112,7 +112,7 @@ describe("an absence", () => {
 describe("a due date in a field list", () => {
   it.each([
     ...["due", "Due date", "deadline", "latest", "finish_by", "Harvest date (latest)", "Termin (spätestens)"],
-    ...["Erntetermin [bis]", "Termin (spätestens 18 Uhr)", "spätester Termin", "fällig am", "Frist", "dueAt"],
+    ...["Erntetermin [bis]", "spätester Termin", "fällig am", "Frist", "dueAt"],
   ])("is found under %j, and is the end of work on its day", async (heading) => {
     const [{ readyAt, dueAt }] = (await instanceOf(withColumn(heading, "24.10.2026"))).fields;
     expect([readyAt, dueAt]).toEqual([undefined, 1920]);

@@ -81,7 +81,7 @@ describe("a table as people have it", () => {
 
   it("says that it assumed a code page, and takes another", async () => {
     const bytes = iconv.encode("id,lat,lon,ha\nŁąka,53,9,1", "cp1250");
-    expect((await read(bytes)).notes.join()).toMatch(/Windows-1252.*--encoding/);
+    expect((await read(bytes)).warnings.join()).toMatch(/Windows-1252.*--encoding/);
     expect((await read(bytes, { encoding: "windows-1250" })).fields[0].id).toBe("Łąka");
   });
 

@@ -90,7 +90,7 @@ function toJson(comparison: FleetComparison): string {
   return formatJson({ formatVersion: FORMAT_VERSION, ...comparison, fleets });
 }
 
-async function runFleet(input: string, flags: FleetFlags): Promise<void> {
+async function runFleet(input: readonly string[], flags: FleetFlags): Promise<void> {
   const { instance, files } = await loadInput(input, flags);
   const finishBy = flags.finishBy === undefined ? undefined : parseDeadline(flags.finishBy, instance);
   checkOutputs([STANDARD_STREAM], files);
@@ -118,7 +118,7 @@ export function registerFleet(program: Command): void {
       "Plans the harvest with other fleets, and shows what each vehicle gains. " +
         "Without ranges it tries one more and one fewer of each type; with them, every combination.",
     )
-    .argument("<input>", "an instance or a field file; - reads standard input");
+    .argument("<input...>", "an instance, or field files; - reads standard input");
   for (const type of VEHICLE_TYPES) {
     command.option(`--${type} <range>`, `the numbers of ${TYPE_NOUN[type]}s to try, such as 2-5`, parseRange);
   }

@@ -5,7 +5,7 @@ import { type OpenedInput, sourceFileOf } from "@windrow/import/input";
 import type { Farm } from "@windrow/import/internal";
 import { buildInstance, isPlanar, readFarmFile, readFieldsOfFarm } from "@windrow/import/internal";
 import type { ImportFlags } from "../flags/import-flags.js";
-import { optionsOfFlags, withSitesOfFlags } from "../flags/import-values.js";
+import { depotOfFlags, optionsOfFlags, withSitesOfFlags } from "../flags/import-values.js";
 import { warnOfGuessedEncoding } from "../io/read.js";
 import { progressBar } from "../terminal/progress.js";
 import { canRedraw, clearStatusLine, note, showStatusLine, warn } from "../terminal/streams.js";
@@ -54,7 +54,7 @@ export function showRemarks(notes: readonly string[], warnings: readonly string[
 export async function importWithFlags(input: OpenedInput, flags: ImportFlags, log: Set<string>): Promise<Instance> {
   const file = await farmFileOf(flags, log);
   const options = optionsOfFlags(flags, flags.fleet ? withoutVehicles(file) : file);
-  const list = await readFieldsOfFarm(input, options);
+  const list = await readFieldsOfFarm(input, options, { depot: depotOfFlags(flags, file) });
   const farm = withSitesOfFlags(options.farm, flags, isPlanar(list.fields));
   const onProgress = flags.quiet ? undefined : roadProgress();
   try {

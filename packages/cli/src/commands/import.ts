@@ -38,10 +38,10 @@ function instanceWithFlags(data: unknown, source: string, flags: ImportFlags): I
   );
 }
 
-/** Reads an instance, or a field file with its flags. What was understood goes to standard error. */
-export async function loadInput(path: string, flags: ImportFlags): Promise<LoadedInput> {
+/** Reads an instance, or field files with their flags. What was understood goes to standard error. */
+export async function loadInput(paths: readonly string[], flags: ImportFlags): Promise<LoadedInput> {
   const log = new Set<string>();
-  const input = await openInput(path, log, flags.encoding);
+  const input = await openInput(paths, log, flags.encoding);
   if (input.json && !holdsFieldRows(input.json.data)) {
     if (flags.encoding === undefined) warnOfGuessedEncoding(input.json.bytes, input.source);
     return { instance: instanceWithFlags(input.json.data, input.source, flags), files: [...log] };
@@ -59,11 +59,11 @@ function formatInstance({ fields, travelTimes, ...rest }: Instance): string {
   return `${formatJson(rest).trimEnd().slice(0, -"\n}".length)},\n  ${tail.join(",\n  ")}\n}\n`;
 }
 
-async function runImport(path: string, flags: ImportFlags & { readonly out?: string }): Promise<void> {
+async function runImport(paths: readonly string[], flags: ImportFlags & { readonly out?: string }): Promise<void> {
   const { out = STANDARD_STREAM } = flags;
   // Once before the work, which may take long, and again when the parts of a shapefile are known.
-  checkOutputs([out], [path, flags.farm, flags.matrix]);
-  const { instance, files } = await loadInput(path, flags);
+  checkOutputs([out], [...paths, flags.farm, flags.matrix]);
+  const { instance, files } = await loadInput(paths, flags);
   checkOutputs([out], files);
   await writeOutput(out, formatInstance(instance));
   if (!flags.quiet && !isStandardOutput(out)) note(`Wrote ${out}`);
@@ -74,7 +74,7 @@ export function registerImport(program: Command): void {
     .command("import")
     .summary("turn a field list or boundaries into an instance")
     .description("Makes an instance of your fields, machines and silos. windrow solve takes the same files and flags.")
-    .argument("<fields>", "CSV, xlsx, GeoJSON, shapefile, KML, KMZ or ISOXML; also zipped, a folder, or -")
+    .argument("<fields...>", "CSV, xlsx, GeoJSON, GeoPackage, shapefile, KML or ISOXML; also zipped, a folder, or -")
     .option("-o, --out <file>", "save the instance, instead of printing it")
     .option("-q, --quiet", "print only warnings beside the instance");
   addImportFlags(command)
@@ -85,6 +85,7 @@ export function registerImport(program: Command): void {
           "The maize fields of a boundary export",
           "windrow import fields.zip --where crop=maize --fleet 3,5,10 --depot 56.34,9.20 --silo 56.37,9.29",
         ],
+        ["A list from each customer", "windrow import eichkamp.xlsx lindau.csv --farm farm.yaml --out season.json"],
         ["A field list and a farm file", "windrow import fields.xlsx --farm farm.yaml --out season.json"],
       ),
     )

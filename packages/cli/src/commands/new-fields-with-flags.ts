@@ -1,7 +1,7 @@
 // The fields, silos and customer that the flags of a replanning add.
 import type { Instance } from "@windrow/core";
 import { openInput } from "@windrow/import/input";
-import { eventsOf, namedSilos, readFieldsOfFarm } from "@windrow/import/internal";
+import { eventsOf, namedSilos, readNewFields } from "@windrow/import/internal";
 import type { Events } from "@windrow/planner/internal";
 import { optionsOfFlags, withSitesOfFlags } from "../flags/import-values.js";
 import type { NewFieldFlags } from "../flags/new-field-flags.js";
@@ -15,7 +15,7 @@ export async function additionsOfFlags(instance: Instance, flags: NewFieldFlags,
     return { addSilos: namedSilos(silos, instance, customer?.name), addCustomers: customer && [customer] };
   const options = optionsOfFlags(flags, await farmFileOf(flags, log));
   const input = await openInput(flags.addFields, log, flags.encoding);
-  const list = await readFieldsOfFarm(input, { ...options, farm: { ...options.farm, calendar: instance.calendar } });
+  const list = await readNewFields(input, instance, { ...options, customer });
   const { events, notes, warnings } = await eventsOf(list, input.source, instance, { ...options, silos, customer });
   showRemarks(notes, warnings, flags);
   return events;

@@ -21,7 +21,7 @@ interface SolveFlags extends SolverFlags, ImportFlags, PlanFileFlags {
   readonly allFields?: boolean;
 }
 
-async function runSolve(input: string, flags: SolveFlags): Promise<void> {
+async function runSolve(input: readonly string[], flags: SolveFlags): Promise<void> {
   const { instance, files: inputs } = await loadInput(input, flags);
   const warmStart = flags.warmStart === undefined ? undefined : await readPlanFile(flags.warmStart);
   const files = planFilesOf(instance, flags);
@@ -53,7 +53,7 @@ export function registerSolve(program: Command): void {
     .command("solve")
     .summary("plan a harvest")
     .description("Plans a harvest. Ctrl-C ends the search early, and still prints and saves the best plan so far.")
-    .argument("<input>", "an instance or a field file; - reads standard input");
+    .argument("<input...>", "an instance, or field files; - reads standard input");
   addSolverFlags(command)
     .optionsGroup("Search:")
     .option("--warm-start <plan>", "start from this plan; the result is never worse")

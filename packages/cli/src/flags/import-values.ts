@@ -7,7 +7,14 @@ import { nearest, parseWith, quote } from "@windrow/core/internal";
 import type { ReadOptions } from "@windrow/import/input";
 import { ROLES, squash } from "@windrow/import/input";
 import type { ImportOptions, OsrmOptions } from "@windrow/import/internal";
-import { type Farm, farmSchema, readCoordinates, roughNumber, withoutUndefined } from "@windrow/import/internal";
+import {
+  type Farm,
+  farmSchema,
+  readCoordinates,
+  readOptionsSchema,
+  roughNumber,
+  withoutUndefined,
+} from "@windrow/import/internal";
 import type { ImportFlags } from "./import-flags.js";
 
 function positiveNumber(text: string | undefined, flag: string): number | undefined {
@@ -76,10 +83,21 @@ export function optionsOfFlags(flags: ImportFlags, file: Farm): ImportOptions {
     throughput: positiveNumber(flags.throughput, "--throughput"),
     calendar,
   });
+  const { skip, dryMatter } = readOptionsSchema.shape;
   const overrides = parseWith(farmSchema, given, "The flags");
-  const { layer, where, crs, areaUnit, yieldUnit, decimal, dateOrder, encoding, matrix } = flags;
+  const { layer, where, crs, areaUnit, yieldUnit, massUnit, decimal, dateOrder, encoding, matrix } = flags;
   return {
-    ...{ layer, where, crs, areaUnit, yieldUnit, decimal, dateOrder, encoding, matrix },
+    ...{ layer, where, crs, areaUnit, yieldUnit, massUnit, decimal, dateOrder, encoding, matrix },
+    skip: parseWith(
+      skip,
+      flags.skip?.flatMap((list) => list.split(",")),
+      "--skip",
+    ),
+    dryMatter: parseWith(
+      dryMatter,
+      positiveNumber(flags.dryMatter?.replace(/ ?%$/, ""), "--dry-matter"),
+      "--dry-matter",
+    ),
     columns: columnsOf(flags.column ?? []),
     farm: { ...file, ...overrides, calendar: { ...file.calendar, ...overrides.calendar } },
     osrm: osrmOf(flags),
@@ -87,12 +105,19 @@ export function optionsOfFlags(flags: ImportFlags, file: Farm): ImportOptions {
   };
 }
 
-/** Reads `[NAME=]LAT,LON[,INTAKE]`, or with X,Y where the fields are in a plane. */
+/** Reads `[NAME=]LAT,LON[,INTAKE]`, or with X,Y where the fields are in a plane. The place may be a map's link. */
 function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?: string; intake?: number } {
-  const [, name, figures] = /^(?:(.*)=)?(.*)$/s.exec(text) ?? [];
-  const values = readCoordinates(figures) ?? (flag === "--silo" ? readCoordinates(figures, 3) : undefined);
+  const [, name, figures] = /^(?:((?:(?!https?:|geo:).)*)=)?(.*)$/s.exec(text) ?? [];
+  const [, where = "", last] = /^(.*\S)\s*[,; ]\s*([\d.]+)$/s.exec(figures) ?? [];
+  const [whole, before] = [figures, where].map(readCoordinates);
+  const hasIntake =
+    flag === "--silo" && Array.isArray(before) && (typeof whole === "string" || `${whole}` === `${before}`);
+  const values = hasIntake ? [...before, Number(last)] : whole;
   const form = isPlanar ? "X,Y, such as 0,0" : "LAT,LON in degrees, such as 56.34,9.20";
-  if (!values || values[2] <= 0) throw new InputError(`${quote(text)} must be ${form}`, flag);
+  if (typeof values === "string" && /link|plus code/.test(values.split(";")[0]))
+    throw new InputError(`${quote(text)} ${values}`, flag);
+  if (typeof values === "string" || (hasIntake && !(values[2] > 0)))
+    throw new InputError(`${quote(text)} must be ${form}`, flag);
   const [first, second, intake] = values;
   if (!isPlanar && (Math.abs(first) > 90 || Math.abs(second) > 180)) {
     const hint = Math.abs(first) <= 180 && Math.abs(second) <= 90 ? "; are latitude and longitude swapped?" : "";
@@ -100,6 +125,12 @@ function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?:
   }
   const place = isPlanar ? { x: first, y: second } : { lat: first, lon: second };
   return withoutUndefined({ name: name?.trim() || undefined, ...place, intake });
+}
+
+/** The depot, before it is known whether the fields are in a plane. */
+export function depotOfFlags({ depot }: ImportFlags, farm: Farm): Place | undefined {
+  const figures = depot === undefined ? undefined : readCoordinates(depot.replace(/^[^:]*=/, ""));
+  return Array.isArray(figures) ? { lat: figures[0], lon: figures[1] } : farm.depot;
 }
 
 export function withSitesOfFlags(farm: Farm, { depot, silo }: ImportFlags, isPlanar: boolean): Farm {

@@ -1,11 +1,11 @@
 // The flags by which a replanning takes new fields from a field file. Most are those of an import.
 import { InputError } from "@windrow/core";
 import { type Command, Option } from "commander";
-import { once } from "./common.js";
+import { collect, once } from "./common.js";
 import { givenFlags, type ImportFlags, importOptions } from "./import-flags.js";
 
 export interface NewFieldFlags extends ImportFlags {
-  readonly addFields?: string;
+  readonly addFields?: readonly string[];
   readonly customer?: string;
   readonly phone?: string;
 }
@@ -17,7 +17,10 @@ const WITHOUT_FILE = ["--silo", "--max-distance"];
 
 export function addNewFieldFlags(command: Command): Command {
   const options = [
-    new Option("--add-fields <file>", "a field file, as import reads it; known fields are passed over").argParser(once),
+    new Option(
+      "--add-fields <file>",
+      "a field file, as import reads it; known fields are passed over; repeatable",
+    ).argParser(collect),
     new Option("--customer <name>", "whose they are, where the file does not say").argParser(once),
     new Option("--phone <number>", "that customer's").argParser(once),
     ...importOptions().filter((option) => !NOT_TAKEN.test(option.name())),

@@ -10,19 +10,21 @@ export type DateOrder = "dmy" | "mdy";
 
 const MONTHS = [
   /^(jan|jän)/,
-  /^feb/,
-  /^(mar|mär|mrz|maer)/,
-  /^apr/,
-  /^(may|mai)/,
-  /^jun/,
-  /^jul/,
-  /^aug/,
+  /^f[eé][bv]/,
+  /^(mar|mär|mrz|maer|maa|mrt)/,
+  /^a[pv]r/,
+  /^(may|ma[ij]|mei)/,
+  /^jui?n/,
+  /^jui?l/,
+  /^(aug|ao[uû])/,
   /^sep/,
   /^(oct|okt)/,
   /^nov/,
-  /^(dec|dez)/,
+  /^(d[eé]c|dez)/,
 ];
-const LEADING_WEEKDAY = /^(mo|di|mi|do|fr|sa|so|tu|we|th|su)\p{L}*\.?,?\s+/u;
+/** In English, German, Dutch, Danish and French. "Mar" is a month. */
+const LEADING_WEEKDAY =
+  /^(mo|di|mi|do|fr|sa|so|tu|we|th|su|ma(?=an?n?d|n|rdi|[ .,])|wo|vr|za|zo|ti|on|to|lø|sø|lu|mer|je|ve)\p{L}*\.?,?\s+(?:den |d\. )?/u;
 const TRAILING_TIME =
   /(?:^|t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm|uhr)?\s*(z|[+-]\d\d(?::?\d\d)?)?$/;
 const LONGEST_MOMENT = 64;
@@ -53,7 +55,7 @@ export function readDate(typed: string, context: { year?: number; order?: DateOr
   if (yearFirst) return dateOf(Number(yearFirst[1]), Number(yearFirst[2]), Number(yearFirst[3]));
   const dotted = /^(\d{1,2})\. ?(\d{1,2})\. ?(\d{4}|\d\d)?$/.exec(text);
   if (dotted) return dateOf(yearOf(dotted[3]), Number(dotted[2]), Number(dotted[1]));
-  const dayFirst = /^(\d{1,2})(?:st|nd|rd|th)?[. -]+(\p{L}+)[., -]*(\d{4}|\d\d)?$/u.exec(text);
+  const dayFirst = /^(\d{1,2})(?:st|nd|rd|th|er)?[. -]+(\p{L}+)[., -]*(\d{4}|\d\d)?$/u.exec(text);
   if (dayFirst) return dateOf(yearOf(dayFirst[3]), monthOf(dayFirst[2]), Number(dayFirst[1]));
   const monthFirst = /^(\p{L}+)\.? (\d{1,2})(?:st|nd|rd|th)?(?:,? (\d{4}))?$/u.exec(text);
   if (monthFirst) return dateOf(yearOf(monthFirst[3]), monthOf(monthFirst[1]), Number(monthFirst[2]));

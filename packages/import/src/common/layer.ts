@@ -2,23 +2,38 @@
 import { InputError } from "@windrow/core";
 import { isRecord, printable, quote } from "@windrow/core/internal";
 import { IMPORT_LIMITS, refuseAbove } from "./limits.js";
+import type { RowMark } from "./options.js";
 
 /** Text is trimmed, and an empty cell is undefined. */
 export type Cell = string | number | undefined;
+
+/** What a workbook shows of a row beside its values. The lists go by column, and have gaps. */
+export interface RowLayout {
+  readonly mark?: RowMark;
+  /** What a number format shows after the figure, such as `ac`. */
+  readonly units?: readonly (string | undefined)[];
+  readonly links?: readonly (string | undefined)[];
+  /** Where a cell is merged with the one above it, or with the one to its left, and so repeats it. */
+  readonly merged?: readonly ("above" | "left" | undefined)[];
+}
 
 /** A sheet as it is, before its header is found. */
 export interface Grid {
   /** Every line, the empty ones too, so that a row's place is its number in a spreadsheet. */
   readonly cells: readonly (readonly Cell[])[];
   readonly favoursComma?: boolean;
+  /** By the row's index in `cells`. */
+  readonly layout?: ReadonlyMap<number, RowLayout>;
 }
 
-export interface Row {
+export interface Row extends RowLayout {
   /** The number that the user's own program shows, from 1. */
   readonly number: number;
   readonly cells: readonly Cell[];
   /** Meant to be a GeoJSON geometry, in the layer's coordinate system. It is checked when the row is used. */
   readonly geometry?: unknown;
+  /** Rings around land that is not harvested. */
+  readonly exclusions?: readonly unknown[];
 }
 
 export interface Layer {
@@ -26,6 +41,8 @@ export interface Layer {
   readonly name: string;
   /** For messages. */
   readonly source: string;
+  /** The way to it: its input, the folders and the file within that, and its name if the file has several layers. */
+  readonly origin?: readonly string[];
   /** A table is typed by people and has its places in columns. A map comes from a program and has geometries. */
   readonly kind: "table" | "map";
   readonly headings: readonly string[];
@@ -38,12 +55,17 @@ export interface Layer {
   readonly hasUnnamedEncoding?: boolean;
   /** Why the layer can hold no fields. */
   readonly flaw?: string;
+  /** It has a few lines of text, and no table. */
+  readonly isProse?: boolean;
+  /** A sheet that its workbook does not show. */
+  readonly isHidden?: boolean;
+  /** The lines above and among a table's rows, which may state its units. */
+  readonly captions?: readonly string[];
   readonly warnings?: readonly string[];
 }
 
-export interface Feature {
+export interface Feature extends Pick<Row, "geometry" | "exclusions"> {
   readonly properties: Iterable<readonly [string, unknown]>;
-  readonly geometry?: unknown;
 }
 
 export const FEATURE_ID = "feature id";
@@ -68,7 +90,7 @@ export function tabulate(features: Iterable<Feature>, source: string): Pick<Laye
   const columns = new Map<string, number>();
   const headings: string[] = [];
   const rows: Row[] = [];
-  for (const { properties, geometry } of features) {
+  for (const { properties, geometry, exclusions } of features) {
     const cells: Cell[] = [];
     for (const [heading, value] of properties) {
       const shared = heading.toLowerCase();
@@ -77,10 +99,21 @@ export function tabulate(features: Iterable<Feature>, source: string): Pick<Laye
       columns.set(key, column);
       cells[column] = cellOf(value);
     }
-    rows.push({ number: rows.length + 1, cells, geometry });
+    rows.push({ number: rows.length + 1, cells, geometry, exclusions });
     refuseOversizeTable(rows.length, headings.length, source);
   }
   return { headings, rows };
+}
+
+/** With one more column. */
+export function withColumn<Table extends Pick<Layer, "headings" | "rows">>(
+  table: Table,
+  heading: string,
+  cellOfRow: (row: Row) => Cell,
+): Table {
+  const padded = ({ cells }: Row): Cell[] => table.headings.map((_, column) => cells[column]);
+  const rows = table.rows.map((row) => ({ ...row, cells: [...padded(row), cellOfRow(row)] }));
+  return { ...table, headings: [...table.headings, heading], rows };
 }
 
 export function refuseOversizeTable(rows: number, columns: number, source: string): void {

@@ -1,9 +1,8 @@
-// Libraries that only a few files need, and that synchronous code loads. A bundler leaves them behind.
+// Libraries that only a few files need, and that are loaded by their paths. A bundler leaves them behind.
 import { createRequire } from "node:module";
 import { bundledError } from "@windrow/core/internal";
 
-/** The path of the library's main file. */
-export function locateLibrary(name: string): string {
+function locate(name: string): string {
   try {
     return createRequire(import.meta.url).resolve(name);
   } catch {
@@ -12,6 +11,6 @@ export function locateLibrary(name: string): string {
 }
 
 export function loadLibrary<Library>(name: string): Library {
-  const path = locateLibrary(name);
+  const path = locate(name);
   return createRequire(import.meta.url)(path);
 }

@@ -6,7 +6,7 @@ import { decodeText } from "../files/decode.js";
 import { parseJson } from "../files/json.js";
 import { parseYaml } from "../files/yaml.js";
 import { endingOf, type SourceFile } from "../readers/file-set.js";
-import { roleOf } from "../table/columns.js";
+import { roleOf } from "../table/headings/match.js";
 import { type Farm, farmSchema } from "./schema.js";
 
 const TEXT_KEYS = [

@@ -1,16 +1,16 @@
 import { quote } from "@windrow/core/internal";
 import type { Entry, FieldRecord } from "../common/field-record.js";
-import { type Layer, listOf, type Row } from "../common/layer.js";
+import { listOf, type Row } from "../common/layer.js";
 import type { Remarks } from "../common/options.js";
 
-/** A field without an id is named by its place in the layer, so that `--where` does not change it. */
-export function withDistinctIds(entries: readonly Entry[], layer: Layer, remarks: Remarks): FieldRecord[] {
+/** A field without an id is named by its place among all `rows`, so that `--where` does not change it. */
+export function withDistinctIds(entries: readonly Entry[], rows: readonly Row[], remarks: Remarks): FieldRecord[] {
   const taken = new Set(entries.map(({ field }) => field.id));
   const copies = new Map<string, number>();
   const renamed: string[] = [];
   let places: Map<Row, number> | undefined;
   const fields = entries.map(({ row, field }) => {
-    if (!field.id) places ??= new Map(layer.rows.map((other, index) => [other, index + 1]));
+    if (!field.id) places ??= new Map(rows.map((other, index) => [other, index + 1]));
     const base = field.id || `F${places?.get(row)}`;
     let copy = copies.get(base) ?? (field.id || !taken.has(base) ? 0 : 1);
     let id = base;

@@ -1,26 +1,36 @@
 // From the rows of a layer to fields.
 import { InputError } from "@windrow/core";
+import { quote } from "@windrow/core/internal";
 import { type Entry, type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { type Layer, listOf, type Row } from "../common/layer.js";
-import type { ReadOptions, Remarks } from "../common/options.js";
+import { type ReadOptions, type Remarks, ROW_MARKS } from "../common/options.js";
 import type { Role } from "../common/vocabulary.js";
-import { type Location, locateRows } from "../places/locate.js";
+import { AmountReader } from "../table/amount-reader.js";
 import { CellReader } from "../table/cells.js";
-import { chooseColumns, describeColumns, refuseMissingColumns } from "../table/column-choice.js";
-import { withDistinctIds } from "./distinct-ids.js";
+import { chooseColumns, refuseMissingColumns } from "../table/column-choice.js";
+import { describeColumns } from "./describe-columns.js";
+import { type Location, locateRows, type PlaceContext } from "./locate.js";
 import { checkUnits, compareAreas } from "./plausibility.js";
 
-export interface RecordContext {
+export interface RecordContext extends PlaceContext {
   /** Completes dates such as `21.9.` */
   readonly year?: number;
   /** With a matrix of travel times, fields need no places. */
   readonly hasMatrix?: boolean;
+  /** The user has said whose the fields are. */
+  readonly hasCustomer?: boolean;
 }
 
-const NO_VEHICLE = /^(no|nein|keine?s?|false|falsch|0)$/i;
+const NO_VEHICLE = /^(no|nein|keine?s?|nee|nej|non|geen|ingen|aucun|false|falsch|0)$/i;
 
-function recordOf(cells: CellReader, row: Row, location: Location, year: number | undefined): FieldRecord {
-  const amount = (role: Role): number | undefined => cells.amount(row, role);
+function recordOf(
+  cells: CellReader,
+  amounts: AmountReader,
+  row: Row,
+  location: Location,
+  year: number | undefined,
+): FieldRecord {
+  const amount = (role: Role): number | undefined => cells.number(row, role);
   const isMeasured = location.areaHa !== undefined && !cells.columns.area?.isMapped;
   const maxUtilization = amount("maxUtilization");
   if (maxUtilization === 0) cells.reportCell(row, "maxUtilization", "must be above 0, or empty");
@@ -29,9 +39,9 @@ function recordOf(cells: CellReader, row: Row, location: Location, year: number 
     name: cells.text(row, "name"),
     customer: cells.text(row, "customer"),
     ...location.place,
-    areaHa: isMeasured ? location.areaHa : (amount("area") ?? location.areaHa),
-    yield: amount("yield"),
-    tonnes: amount("tonnes"),
+    areaHa: isMeasured ? location.areaHa : (amounts.amount(row, "area") ?? location.areaHa),
+    yield: amounts.amount(row, "yield"),
+    tonnes: amounts.amount(row, "tonnes"),
     silo: cells.text(row, "silo"),
     earliest: cells.date(row, "earliest", year),
     due: cells.date(row, "due", year),
@@ -76,7 +86,8 @@ function completeEntries(entries: readonly Entry[], cells: CellReader, context: 
   const complete = entries.filter(({ row, field }) => {
     const lack = !hasPlace(field) && !context.hasMatrix ? "place" : hasSize(field) ? undefined : "area";
     if (lack === undefined || cells.isFaulty(row)) return true;
-    if (cells.layer.kind === "table") cells.report(row, `has no ${lack}; fill it in, or remove the row`);
+    const remedy = row.mark ? `it is ${row.mark}, so give --skip ${row.mark}` : "fill it in, or remove the row";
+    if (cells.layer.kind === "table") cells.report(row, `has no ${lack}; ${remedy}`);
     else leftOut.push(`${cells.describe(row)} has no boundary${lack === "area" ? " and no area" : ""}`);
     return false;
   });
@@ -89,23 +100,52 @@ function completeEntries(entries: readonly Entry[], cells: CellReader, context: 
   return complete;
 }
 
-export async function fieldRecords(
+function warnOfMarks(cells: CellReader): void {
+  for (const mark of ROW_MARKS) {
+    const marked = cells.rows.filter((row) => row.mark === mark);
+    const kind = mark === "hidden" ? "Hidden" : "Struck through";
+    if (marked.length > 0)
+      cells.warn(`${kind} in the workbook, but read: ${cells.list(marked)}. --skip ${mark} leaves them out.`);
+  }
+}
+
+function warnOfEncoding({ layer, options, rows, remarks }: CellReader): void {
+  if (!layer.hasUnnamedEncoding || options.encoding !== undefined) return;
+  const texts = [...rows.flatMap(({ cells }) => cells), ...layer.headings];
+  const example = texts.find((cell) => typeof cell === "string" && /\P{ASCII}/u.test(cell));
+  const shown = example === undefined ? "" : `, as in ${quote(String(example))}`;
+  remarks.warnings.push(
+    `The text is not UTF-8, and is read as Windows-1252${shown}. If names look wrong, give --encoding.`,
+  );
+}
+
+/** The fields of one layer, whose ids may still be empty or repeated. */
+export async function fieldEntries(
   layer: Layer,
   rows: readonly Row[],
   options: ReadOptions,
   context: RecordContext,
   remarks: Remarks,
-): Promise<FieldRecord[]> {
-  const columns = chooseColumns(layer, rows, options.columns);
+): Promise<Entry[]> {
+  const columns = chooseColumns(layer, rows, options, remarks);
   const cells = new CellReader(layer, rows, columns, options, remarks);
   refuseMissingColumns(layer, columns, !context.hasMatrix);
-  const locations = await locateRows(cells);
-  const read = rows.map((row, index) => ({ row, field: recordOf(cells, row, locations[index], context.year) }));
+  warnOfEncoding(cells);
+  warnOfMarks(cells);
+  const locations = await locateRows(cells, context);
+  const region = locations.find(({ place }) => place)?.place ?? context.depot;
+  const amounts = new AmountReader(cells, region, context.isOneOfSeveral ?? false);
+  const read = rows.map((row, index) => ({
+    row,
+    field: recordOf(cells, amounts, row, locations[index], context.year),
+  }));
   const entries = completeEntries(layer.kind === "map" ? attachEntrances(read, remarks) : read, cells, context);
   const measured = columns.area?.isMapped ? [] : entries.filter(({ field }) => field.boundary);
-  remarks.notes.push(...describeColumns(cells, measured.length / entries.length));
-  compareAreas(measured, cells);
-  const fields = withDistinctIds(entries, layer, remarks);
-  checkUnits(fields, cells);
-  return fields;
+  remarks.notes.push(...describeColumns(cells, amounts, measured.length / entries.length));
+  compareAreas(measured, cells, amounts);
+  checkUnits(
+    entries.map(({ field }) => field),
+    cells,
+  );
+  return entries;
 }

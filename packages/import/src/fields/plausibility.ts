@@ -3,11 +3,13 @@ import { InputError } from "@windrow/core";
 import { describeOddSize, HIGH_YIELD, LARGE_FIELD_HA, quote } from "@windrow/core/internal";
 import type { Entry, FieldRecord } from "../common/field-record.js";
 import { listOf } from "../common/layer.js";
+import type { Remarks } from "../common/options.js";
+import type { AmountReader } from "../table/amount-reader.js";
 import type { CellReader } from "../table/cells.js";
-import { factorOf } from "../table/columns.js";
-import { roughNumber } from "../table/numbers.js";
 
 const AREA_TOLERANCE = 0.1;
+/** In t/ha: less than any cut of grass, and less than any fresh maize. */
+const [LOW_YIELD, DRY_YIELD] = [4, 25];
 
 function median(values: readonly (number | undefined)[]): number {
   const sorted = values.filter((value) => value !== undefined).sort((a, b) => a - b);
@@ -28,6 +30,29 @@ export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): v
     const remedy = "Give --yield-unit dt/ha or t/ha, or --column tonnes=HEADING if it holds each field's tonnes.";
     refuse(columns.yield.heading, `${crop} t/ha`, remedy);
   }
+  if (
+    columns.yield &&
+    columns.dryMatter &&
+    !columns.yield.unit?.basis &&
+    !cells.read.has("dryMatter") &&
+    crop > 0 &&
+    crop < DRY_YIELD
+  ) {
+    const remedy = "If it is dry matter, add DM to its heading.";
+    remarks.warnings.push(
+      `${quote(columns.yield.heading)} is read as fresh crop, though it has only ${crop.toFixed(0)} t/ha. ${remedy}`,
+    );
+  }
+  const density = median(fields.map(({ tonnes, areaHa }) => (tonnes && areaHa ? tonnes / areaHa : undefined)));
+  if (columns.tonnes && density > 0 && (density < LOW_YIELD || density > HIGH_YIELD)) {
+    const finding = `${quote(columns.tonnes.heading)} is read as each field's whole crop, which gives ${density.toFixed(1)} t/ha.`;
+    remarks.warnings.push(
+      `${finding} If it is a yield, give --column yield=HEADING and --yield-unit; or give --mass-unit.`,
+    );
+  }
+}
+
+export function warnOfOddSizes(fields: readonly FieldRecord[], remarks: Remarks): void {
   const odd = fields.flatMap(({ id, areaHa, yield: crop }) => {
     const size = describeOddSize(areaHa, crop);
     return size ? `${quote(id)} ${size}` : [];
@@ -39,12 +64,11 @@ export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): v
 }
 
 /** Warns where a column states another area than the boundary has. Without a unit, it may be in hectares or in m². */
-export function compareAreas(measured: readonly Entry[], cells: CellReader): void {
+export function compareAreas(measured: readonly Entry[], cells: CellReader, amounts: AmountReader): void {
   const heading = cells.columns.area?.heading ?? "";
-  const factor = factorOf(heading, "area");
   const differing = measured.flatMap(({ row, field: { areaHa = 0 } }) => {
-    const stated = roughNumber(cells.cell(row, "area"));
-    const readings = factor === undefined ? [stated, stated / 1e4] : [stated * factor];
+    const { value: stated = 0, unit = "" } = cells.figure(row, "area", true) ?? {};
+    const readings = amounts.statedAreas(stated, unit);
     const differs = stated > 0 && readings.every((area) => Math.abs(area - areaHa) > AREA_TOLERANCE * areaHa + 0.05);
     return differs ? cells.describe(row) : [];
   });

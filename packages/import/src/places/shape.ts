@@ -12,6 +12,8 @@ export type Polygon = Ring[];
 export interface Shape {
   readonly polygons: Polygon[];
   readonly points: Position[];
+  /** Ponds and obstacles, which are not harvested where they lie within a polygon. */
+  readonly exclusions: Ring[];
 }
 
 /** Says what is wrong with a geometry, in words that follow "its geometry". */
@@ -50,7 +52,7 @@ export function signedArea(ring: Ring): number {
   return sum / 2;
 }
 
-function encloses(ring: Ring, [x, y]: Position): boolean {
+export function encloses(ring: Ring, [x, y]: Position): boolean {
   let isInside = false;
   for (let index = 1; index < ring.length; index++) {
     const [a, b] = [ring[index - 1], ring[index]];
@@ -59,11 +61,16 @@ function encloses(ring: Ring, [x, y]: Position): boolean {
   return isInside;
 }
 
+/** Whether the corners do not all lie on one line. The signed area of a figure of eight may be 0 too. */
+function hasArea(ring: Ring): boolean {
+  return ring.some((corner, index) => index > 1 && signedArea([ring[0], ring[index - 1], corner]) !== 0);
+}
+
 /** The rings that have an area, the largest first. */
 function bySize(rings: readonly Ring[]): Ring[] {
   return rings
-    .map((ring) => ({ ring, size: ring.length > 3 ? Math.abs(signedArea(ring)) : 0 }))
-    .filter(({ size }) => size > 0)
+    .filter((ring) => ring.length > 3 && hasArea(ring))
+    .map((ring) => ({ ring, size: Math.abs(signedArea(ring)) }))
     .sort((a, b) => b.size - a.size)
     .map(({ ring }) => ring);
 }
@@ -80,7 +87,7 @@ function liesWithin(inner: Ring, outer: Ring): boolean {
 }
 
 /** A ring within an outer ring is a hole, and one within a hole is an outer ring again. Winding is not trusted. */
-function nest(rings: readonly Ring[]): Polygon[] {
+export function nest(rings: readonly Ring[]): Polygon[] {
   const polygons: Polygon[] = [];
   for (const ring of bySize(rings)) {
     const around = polygons.findLast(([outer]) => liesWithin(ring, outer));
@@ -90,14 +97,19 @@ function nest(rings: readonly Ring[]): Polygon[] {
   return polygons;
 }
 
+export function refuseManyRings(count: number): void {
+  const limit = IMPORT_LIMITS.ringsOfField;
+  if (count > limit) throw new ShapeError(`has more than ${limit} parts and holes, which is the limit`);
+}
+
 /** Closed lines count as boundaries. Open ones, such as tracks, are passed over. */
-export function shapeOf(geometry: unknown): Shape {
-  const shape: Shape = { polygons: [], points: [] };
+export function shapeOf(geometry: unknown, exclusions: readonly unknown[] = []): Shape {
+  if (geometry instanceof ShapeError) throw geometry;
+  const shape: Shape = { polygons: [], points: [], exclusions: [] };
   const closedLines: Ring[] = [];
   let ringCount = 0;
   const lineOf = (value: unknown): Position[] => {
-    const limit = IMPORT_LIMITS.ringsOfField;
-    if (++ringCount > limit) throw new ShapeError(`has more than ${limit} parts and holes, which is the limit`);
+    refuseManyRings(++ringCount);
     return listIn(value).map(positionOf);
   };
   const ringOf = (value: unknown): Ring => {
@@ -121,19 +133,6 @@ export function shapeOf(geometry: unknown): Shape {
   };
   add(geometry);
   shape.polygons.push(...nest(closedLines));
+  shape.exclusions.push(...bySize(exclusions.map(ringOf)));
   return shape;
-}
-
-/** A geometry in well-known text, as a GIS writes it into a table. */
-export function geometryOfWkt(text: string): unknown {
-  const [, name, body] = /^(?:srid=\d+;)?([a-z]+?) ?z?m? ?(\(.*\))$/is.exec(text) ?? [];
-  const type = ["Point", "Polygon", "MultiPolygon"].find((known) => known.toLowerCase() === name?.toLowerCase());
-  try {
-    const lists = body.replace(/[^\s(),][^(),]*/g, (position) => `[${position.trim().split(/\s+/).map(Number)}]`);
-    const coordinates = JSON.parse(lists.replaceAll("(", "[").replaceAll(")", "]"));
-    if (type) return { type, coordinates: type === "Point" ? coordinates[0] : coordinates };
-  } catch {
-    // Refused below, like any other text.
-  }
-  throw new ShapeError("is no POINT, POLYGON or MULTIPOLYGON in well-known text");
 }

@@ -6,6 +6,7 @@ import { printable } from "@windrow/core/internal";
 import { unzipSync } from "fflate";
 import { parsing } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
+import { decodeText } from "../files/decode.js";
 import { isLitter, type SourceFile } from "./file-set.js";
 
 /** What the archives of one input have used of the limits. */
@@ -16,7 +17,13 @@ export interface Tally {
 
 const FORMAT = "zip archive that opens without a password";
 /** Pictures and machine logs stay packed. */
-const READABLE = /\.(shp|dbf|prj|cpg|xml|km[lz]|zip|xls[xm]|(geo)?json|[ct]sv|txt)$/i;
+const READABLE = /\.(shp|gpkg|gpkg-wal|dbf|prj|cpg|xml|km[lz]|zip|xls[xm]|(geo)?json|[ct]sv|txt)$/i;
+/** The directory is an archive's last part, and no larger than this within the limit on entries. */
+const DIRECTORY_BYTES = 2 ** 22;
+
+function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}
 
 /**
  * fflate compares no checksums, so a damaged entry would pass with other figures in it. The archive's directory holds
@@ -24,7 +31,7 @@ const READABLE = /\.(shp|dbf|prj|cpg|xml|km[lz]|zip|xls[xm]|(geo)?json|[ct]sv|tx
  */
 function isIntact(content: Uint8Array, archive: Uint8Array): boolean {
   const checksum = gzipSync(content, { level: 0 }).subarray(-8, -4);
-  return Buffer.from(archive.buffer, archive.byteOffset, archive.length).lastIndexOf(checksum) >= 0;
+  return bufferOf(archive).lastIndexOf(checksum) >= 0;
 }
 
 function eachEntry(archive: Uint8Array, source: string, visit: (name: string, size: number) => void): Promise<unknown> {
@@ -63,12 +70,27 @@ export async function unpack(
   });
 }
 
-export async function archiveFiles(archive: Uint8Array, source: string, tally: Tally): Promise<SourceFile[]> {
+/** fflate reads a name as Latin-1 unless it is marked as UTF-8. macOS leaves the mark out; Windows uses code page 850. */
+function pathOf(name: string, archive: Uint8Array): string {
+  const isUnmarked =
+    /[\x80-\xff]/.test(name) && !bufferOf(archive).includes(name, Math.max(0, archive.length - DIRECTORY_BYTES));
+  const text = isUnmarked ? decodeText(Buffer.from(name, "latin1"), "cp850") : name;
+  return posix.normalize(text.normalize().replaceAll("\\", "/"));
+}
+
+/** The files of `names`. Those that no reader takes stay packed, and are empty here. */
+export async function archiveFiles(
+  archive: Uint8Array,
+  names: readonly string[],
+  source: string,
+  tally: Tally,
+): Promise<SourceFile[]> {
   const files = new Map<string, SourceFile>();
-  for (const [name, bytes] of Object.entries(await unpack(archive, source, tally, READABLE))) {
-    const path = posix.normalize(name.replaceAll("\\", "/"));
-    if (isLitter(path)) continue;
-    if (files.has(path.toLowerCase())) {
+  const unpacked = new Map(Object.entries(await unpack(archive, source, tally, READABLE)));
+  for (const name of new Set(names)) {
+    const [path, bytes = new Uint8Array()] = [pathOf(name, archive), unpacked.get(name)];
+    if (isLitter(path) || path.endsWith("/")) continue;
+    if (unpacked.has(name) && files.has(path.toLowerCase())) {
       throw new InputError(`holds ${printable(path)} twice; pack the right one alone`, source);
     }
     const folder = path.slice(0, path.lastIndexOf("/") + 1);

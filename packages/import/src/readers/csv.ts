@@ -2,7 +2,7 @@ import { InputError } from "@windrow/core";
 import { CsvError, parse } from "csv-parse/sync";
 import { type Cell, cellOf, type Grid } from "../common/layer.js";
 import { countOf, IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
-import { roleOf } from "../table/columns.js";
+import { roleOf } from "../table/headings/match.js";
 
 /** In order of preference: commas also stand in numbers and in text. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -18,6 +18,8 @@ function delimiterOf(text: string): string {
     .split("\n")
     .filter((line) => line.trim() !== "")
     .slice(0, SAMPLE_LINES);
+  // A column of boundaries alone is full of commas.
+  if (roleOf(lines.at(0) ?? "") === "boundary" && !DELIMITERS.some((other) => lines[0].includes(other))) return "\t";
   const headings = DELIMITERS.map((delimiter) =>
     Math.max(0, ...lines.map((line) => line.split(delimiter, SAMPLE_CELLS).filter((cell) => roleOf(cell)).length)),
   );

@@ -1,42 +1,39 @@
 // Tells a file's format by its content, and loads that reader alone.
 import { posix } from "node:path";
 import { InputError } from "@windrow/core";
-import type { Layer } from "../common/layer.js";
+import { printable, quote } from "@windrow/core/internal";
+import { type Layer, listOf } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
-import type { ReadOptions } from "../common/options.js";
+import type { ReadOptions, Remarks } from "../common/options.js";
 import { decodeText, isUnicode } from "../files/decode.js";
 import { parseJson } from "../files/json.js";
-import { layerOfGrid } from "../table/header.js";
+import { layerOfGrid } from "../table/layout/sheet.js";
 import type { Tally } from "./archive.js";
 import { endingOf, type SourceFile, stemOf } from "./file-set.js";
 import { jsonLayer } from "./geojson.js";
+import { adviceByContent, adviceByPath, FORMATS, isDocument } from "./unread-formats.js";
 
-const FORMATS = "CSV, xlsx, GeoJSON, a shapefile, KML or ISOXML";
 const HEAD_BYTES = 8192;
 /** More zero bytes than this in its head make a file binary. */
 const MOST_STRAY_ZEROS = 4;
 /** In an archive or a folder, other files are passed over. */
-const FIELD_FILE = /(\.(shp|geojson|kml|kmz|zip|xlsx|xlsm|csv|tsv)|(^|\/)taskdata\.xml)$/i;
+const FIELD_FILE = /(\.(shp|gpkg|geojson|kml|kmz|zip|xlsx|xlsm|csv|tsv)|(^|\/)taskdata\.xml)$/i;
 /** These are read only if there is nothing else, since they are mostly notes and metadata. */
 const POSSIBLE_FIELD_FILE = /\.(json|txt)$/i;
+const PACKED_FORMATS = { ".ods": "content.xml", ".xlsb": "xl/workbook.bin", ".docx": "word/document.xml" };
 const SHAPEFILE_PARTS = [".dbf", ".shx", ".prj", ".cpg"];
 
 const ZIP = "PK";
 const SHAPEFILE = "\0\0\x27\x0a";
-const UNREAD_FORMATS: readonly (readonly [signature: string, advice: string])[] = [
-  ["\xd0\xcf\x11\xe0", "is an old Excel workbook, or one with a password; save it as .xlsx without one"],
-  ["SQLite format", "is a GeoPackage; export its layer as GeoJSON or as a shapefile"],
-  ["%PDF", `is a PDF; export the fields as ${FORMATS}`],
-  ["\x1f\x8b", "is packed with gzip; unpack it, or pack it as a zip"],
-  ["7z\xbc", "is packed with 7-Zip; unpack it, or pack it as a zip"],
-  ["Rar!", "is packed with RAR; unpack it, or pack it as a zip"],
-];
+const SQLITE = "SQLite format";
 
 export interface Reading {
   readonly options: ReadOptions;
   readonly tally: Tally;
   /** How many archives lie around the file. */
   readonly depth: number;
+  /** For the files that are passed over. */
+  readonly remarks: Remarks;
 }
 
 function startsWith(bytes: Uint8Array, signature: string): boolean {
@@ -55,26 +52,36 @@ export function isJson(bytes: Uint8Array, path: string): boolean {
   return !isZip(bytes) && (/^\.(geo)?json$/.test(endingOf(path)) || /^(\{|\[\s*[[{\]])/.test(headOf(bytes)));
 }
 
-async function readArchive(bytes: Uint8Array, { source }: SourceFile, reading: Reading): Promise<Layer[]> {
+async function readArchive(bytes: Uint8Array, { path, source }: SourceFile, reading: Reading): Promise<Layer[]> {
   const { archiveFiles, entryNames } = await import("./archive.js");
   const names = await entryNames(bytes, source, reading.tally);
   if (names.includes("xl/workbook.xml")) {
     const sheets = await (await import("./xlsx.js")).readXlsx(bytes, source, reading.tally);
-    return [...sheets].map(([name, grid]) => layerOfGrid(grid, name, source, reading.options));
+    return ofOneFile(
+      sheets.map(({ name, grid, isHidden }) => ({ ...layerOfGrid(grid, name, source, reading.options), isHidden })),
+    );
   }
-  if (names.includes("content.xml") || names.includes("xl/workbook.bin")) {
-    throw new InputError("is a kind of workbook that is not read; save it as .xlsx or .csv", source);
-  }
+  // These are zip archives too.
+  const ending = Object.entries(PACKED_FORMATS).find(([, part]) => names.includes(part))?.[0];
+  const advice = ending && (adviceByPath(path) ?? adviceByPath(ending));
+  if (advice) throw new InputError(advice, source);
   const depth = reading.depth + 1;
   refuseAbove(depth, IMPORT_LIMITS.archiveDepth, "levels of archives within archives", source);
-  return layersAmong(await archiveFiles(bytes, source, reading.tally), source, { ...reading, depth });
+  return layersAmong(await archiveFiles(bytes, names, source, reading.tally), source, { ...reading, depth });
+}
+
+/** The sheets of a workbook or the tables of a GeoPackage. */
+function ofOneFile(layers: readonly Layer[]): Layer[] {
+  if (layers.length === 1) return [...layers];
+  return layers.map((layer) => ({ ...layer, origin: [layer.name], source: `${layer.source}, ${quote(layer.name)}` }));
 }
 
 async function readXml(bytes: Uint8Array, file: SourceFile, encoding: string | undefined): Promise<Layer> {
   const text = (await import("./xml.js")).decodeXml(bytes, encoding);
   if (/<(ISO11783_TaskData|XFC)\b/.test(text)) return (await import("./isoxml.js")).readIsoxml(text, file, encoding);
-  if (/<(kml|Placemark)\b/.test(text)) return (await import("./kml.js")).readKml(text, file);
-  throw new InputError(`is XML, but neither KML nor ISOXML task data; export the fields as ${FORMATS}`, file.source);
+  if (/<(\w+:)?(kml|Placemark)\b/.test(text)) return (await import("./kml.js")).readKml(text, file);
+  const other = `is XML, but neither KML nor ISOXML task data; export the fields as ${FORMATS}`;
+  throw new InputError(adviceByContent(bytes, file.path) ?? other, file.source);
 }
 
 export async function layersOf(file: SourceFile, reading: Reading): Promise<Layer[]> {
@@ -90,16 +97,18 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   if (startsWith(bytes, SHAPEFILE) || endingOf(path) === ".shp") {
     return [await (await import("./shapefile.js")).readShapefile(bytes, file, encoding)];
   }
-  const advice = UNREAD_FORMATS.find(([signature]) => startsWith(bytes, signature))?.[1];
-  if (advice) throw new InputError(advice, source);
+  if (startsWith(bytes, SQLITE)) return ofOneFile(await (await import("./geopackage.js")).readGeoPackage(bytes, file));
   const hasUnnamedEncoding = !isUnicode(bytes);
   if (isJson(bytes, path)) {
     return [{ ...jsonLayer(parseJson(decodeText(bytes, encoding), source), file), hasUnnamedEncoding }];
   }
   const head = headOf(bytes);
   if (/^<[?!a-z]/i.test(head)) return [await readXml(bytes, file, encoding)];
-  if (head.split("\0").length > MOST_STRAY_ZEROS + 1)
-    throw new InputError(`is in no format that Windrow reads; give ${FORMATS}`, source);
+  const isBinary = head.split("\0").length > MOST_STRAY_ZEROS + 1;
+  // Programs call their text with tabs .xls or .tab.
+  const advice =
+    adviceByContent(bytes, path) ?? (isBinary || /\.(dxf|rtf)$/i.test(path) ? adviceByPath(path) : undefined);
+  if (advice || isBinary) throw new InputError(advice ?? `is in no format that Windrow reads; give ${FORMATS}`, source);
   if (/^\.ya?ml$/.test(endingOf(path))) {
     throw new InputError("is no list of fields; a farm file goes after --farm", source);
   }
@@ -108,31 +117,71 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   return [{ ...layerOfGrid(grid, stemOf(path), source, reading.options), hasUnnamedEncoding }];
 }
 
-/** The layers of an archive's or a folder's files. Where names repeat, a layer is named by its path. */
+/** A sentence for each format that is not read, with its first few files. A geodatabase is a folder of many. */
+function adviceOn(files: readonly SourceFile[]): string[] {
+  const paths = new Map<string, Set<string>>();
+  for (const { path } of files) {
+    const advice = adviceByPath(path);
+    if (advice) paths.set(advice, (paths.get(advice) ?? new Set()).add(printable(path.replace(/(?<=\.gdb)\/.*/i, ""))));
+  }
+  return [...paths].map(([advice, names]) => `${listOf([...names], 3)} ${names.size > 1 ? "each " : ""}${advice}.`);
+}
+
+/** Where names repeat, a layer is named by the way to it. */
+export function withDistinctNames(layers: readonly Layer[]): Layer[] {
+  const uses = new Map<string, number>();
+  for (const { name } of layers) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return layers.map((layer) =>
+    uses.get(layer.name) === 1 ? layer : { ...layer, name: layer.origin?.join("/") ?? layer.name },
+  );
+}
+
+/** The layers of an archive's or a folder's files. If the user has named files, no other is opened. */
 export async function layersAmong(files: readonly SourceFile[], source: string, reading: Reading): Promise<Layer[]> {
-  const wanted = reading.options.layer?.toLowerCase();
-  const isNamed = ({ path }: SourceFile): boolean =>
-    [path, posix.basename(path), stemOf(path)].some((name) => name.toLowerCase() === wanted);
+  const wanted = [reading.options.layer ?? []].flat().map((name) => name.toLowerCase());
+  const isCalled = ({ path }: SourceFile, wish: string): boolean =>
+    [path, posix.basename(path), stemOf(path)].some((name) => name.toLowerCase() === wish);
   const sure = files.filter(({ path }) => FIELD_FILE.test(path));
   const possible = files.filter(({ path }) => POSSIBLE_FIELD_FILE.test(path));
-  const named = [...sure, ...possible].filter(isNamed);
-  const chosen = [named, sure, possible].find((list) => list.length > 0);
-  if (!chosen) throw new InputError(`holds no field file; give ${FORMATS}`, source);
+  const named = [...sure, ...possible].filter((file) => wanted.some((wish) => isCalled(file, wish)));
+  const isAllNamed = wanted.every((wish) => named.some((file) => isCalled(file, wish)));
+  const chosen =
+    isAllNamed && named.length > 0 ? named : [...new Set([...(sure.length > 0 ? sure : possible), ...named])];
+  const others = files.filter(({ path }) => !isDocument(path));
+  if (chosen.length === 0) {
+    const advice = [adviceOn(others), adviceOn(files)].find(({ length }) => length > 0)?.join(" ");
+    const found =
+      files.length > 0
+        ? `, only ${listOf(
+            files.map(({ path }) => printable(path)),
+            5,
+          )}`
+        : "";
+    throw new InputError(
+      advice ? `holds no file that is read. ${advice}` : `holds no field file${found}; give ${FORMATS}`,
+      source,
+    );
+  }
+  if (wanted.length === 0) {
+    reading.remarks.warnings.push(...adviceOn(others).map((advice) => `Left out of ${source}: ${advice}`));
+    const unread = files.filter((file) => !chosen.includes(file) && (isDocument(file.path) || possible.includes(file)));
+    if (unread.length > 0)
+      reading.remarks.notes.push(
+        `Files not read: ${listOf(
+          unread.map(({ path }) => printable(path)),
+          5,
+        )}`,
+      );
+  }
 
-  const found: { layer: Layer; path: string; isAlone: boolean }[] = [];
-  const uses = new Map<string, number>();
+  const found: Layer[] = [];
   let rows = 0;
   for (const file of chosen) {
-    const layers = await layersOf(file, reading);
-    for (const layer of layers) {
-      found.push({ layer, path: file.path, isAlone: layers.length === 1 });
-      uses.set(layer.name, (uses.get(layer.name) ?? 0) + 1);
+    for (const layer of await layersOf(file, reading)) {
+      found.push({ ...layer, origin: [...file.path.split("/"), ...(layer.origin ?? [])] });
       rows += layer.rows.length;
     }
     refuseAbove(rows, IMPORT_LIMITS.rows, "rows", source);
   }
-  return found.map(({ layer, path, isAlone }) => {
-    if (named.length === 1 && isAlone) return { ...layer, name: reading.options.layer ?? path };
-    return uses.get(layer.name) === 1 ? layer : { ...layer, name: isAlone ? path : `${path}/${layer.name}` };
-  });
+  return withDistinctNames(found);
 }

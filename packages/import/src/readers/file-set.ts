@@ -18,7 +18,7 @@ export interface SourceFile {
   sibling(name: string): Promise<SourceFile | undefined>;
 }
 
-const FOLDER_DEPTH = 3;
+const FOLDER_DEPTH = 8;
 
 export function endingOf(path: string): string {
   return posix.extname(path).toLowerCase();
@@ -86,5 +86,5 @@ export async function folderFiles(
     if (entry.isDirectory() && parts.length < FOLDER_DEPTH) files.push(...(await folderFiles(root, log, parts)));
     refuseAbove(files.length, IMPORT_LIMITS.archiveEntries, "files", printable(root));
   }
-  return files;
+  return files.sort((a, b) => (a.path < b.path ? -1 : 1));
 }

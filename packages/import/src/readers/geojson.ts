@@ -2,6 +2,7 @@ import { InputError } from "@windrow/core";
 import { isRecord } from "@windrow/core/internal";
 import { FEATURE_ID, type Feature, flatEntries, type Layer, tabulate } from "../common/layer.js";
 import { type SourceFile, stemOf } from "./file-set.js";
+import { adviceByPath } from "./unread-formats.js";
 
 function isGeoJson(data: unknown): data is Record<string, unknown> {
   return isRecord(data) && ["features", "geometry", "geometries", "coordinates"].some((key) => key in data);
@@ -31,6 +32,13 @@ function crsOf(data: unknown): string | undefined {
 /** GeoJSON, or a list of objects that each stand for a row of a table. */
 export function jsonLayer(data: unknown, { path, source }: SourceFile): Layer {
   const name = stemOf(path);
+  if (isRecord(data) && data.type === "Topology") throw new InputError(adviceByPath(".topojson") ?? "", source);
+  if (isRecord(data) && ("fields" in data || "visits" in data)) {
+    throw new InputError(
+      `is ${"fields" in data ? "an instance" : "a plan"}, but only field files are read here, or several at once`,
+      source,
+    );
+  }
   if (!holdsFieldRows(data)) {
     throw new InputError('is JSON, but neither GeoJSON with "features" nor a list of fields', source);
   }

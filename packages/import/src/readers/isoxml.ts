@@ -5,18 +5,26 @@ import { quote } from "@windrow/core/internal";
 import { FEATURE_ID, type Feature, type Layer, parsing, tabulate } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import { type SourceFile, stemOf } from "./file-set.js";
-import { decodeXml, walkXml, type XmlVisitor } from "./xml.js";
+import { decodeXml, hasUnnamedEncoding, walkXml, type XmlVisitor } from "./xml.js";
 
 const BOUNDARY_POLYGON = "1";
-const RING_TYPES = ["1", "2"];
+/** Water, a building, a road, an obstacle and a windbreak. Zones and headlands are harvested. */
+const UNHARVESTED_POLYGONS = ["3", "4", "5", "6", "12"];
+const [EXTERIOR_RING, INTERIOR_RING, OBSTACLE_LINE] = ["1", "2", "9"];
 const ACCESS_POINT = "3";
 const REFERENCE_POINT = "10";
 
 type Attribute = (key: string) => string | undefined;
+type Line = number[][];
 
 interface Partfield {
   readonly attributes: ReadonlyMap<string, string | undefined>;
-  readonly rings: number[][][];
+  readonly exteriors: Line[];
+  /** Holes come before, after or apart from the ring around them. */
+  readonly interiors: Line[];
+  readonly obstacles: Line[];
+  /** These may be open, as a fence is. */
+  readonly obstacleLines: Line[];
   readonly points: { readonly type?: string; readonly position: number[] }[];
 }
 
@@ -31,8 +39,8 @@ class TaskData implements XmlVisitor {
   readonly references: Set<string> = new Set();
   private readonly parents: string[] = [];
   private partfield: Partfield | undefined;
-  private isInBoundary = false;
-  private ring: number[][] | undefined;
+  private polygonType: string | undefined;
+  private ring: Line | undefined;
   private pointCount = 0;
   private readonly source: string;
 
@@ -50,15 +58,14 @@ class TaskData implements XmlVisitor {
     } else if (name === "PFD") {
       this.partfield = {
         attributes: new Map([..."ABCDEFG"].map((key) => [key, attribute(key)])),
-        rings: [],
+        ...{ exteriors: [], interiors: [], obstacles: [], obstacleLines: [] },
         points: [],
       };
       refuseAbove(this.partfields.push(this.partfield), IMPORT_LIMITS.rows, "fields", this.source);
-    } else if (name === "PLN") this.isInBoundary = parent === "PFD" && attribute("A") === BOUNDARY_POLYGON;
+    } else if (name === "PLN") this.polygonType = parent === "PFD" ? attribute("A") : undefined;
     else if (name === "LSG") {
-      const isRing = parent === "PLN" && this.isInBoundary && RING_TYPES.includes(attribute("A") ?? "");
-      this.ring = isRing ? [] : undefined;
-      if (this.ring) this.partfield?.rings.push(this.ring);
+      this.ring = [];
+      this.linesFor(attribute("A"), parent)?.push(this.ring);
     } else if (name === "PNT") {
       if (parent === "LSG") this.ring?.push(positionOf(attribute));
       if (parent === "PFD") this.partfield?.points.push({ type: attribute("A"), position: positionOf(attribute) });
@@ -69,15 +76,28 @@ class TaskData implements XmlVisitor {
   close(): void {
     this.parents.pop();
   }
+
+  private linesFor(type: string | undefined, parent: string | undefined): Line[] | undefined {
+    const { partfield, polygonType = "" } = this;
+    if (parent === "PFD") return type === OBSTACLE_LINE ? partfield?.obstacleLines : undefined;
+    if (parent !== "PLN") return undefined;
+    if (UNHARVESTED_POLYGONS.includes(polygonType)) return type === INTERIOR_RING ? undefined : partfield?.obstacles;
+    if (polygonType !== BOUNDARY_POLYGON) return undefined;
+    if (type === OBSTACLE_LINE) return partfield?.obstacles;
+    return type === EXTERIOR_RING ? partfield?.exteriors : type === INTERIOR_RING ? partfield?.interiors : undefined;
+  }
 }
 
-function featureOf({ attributes, rings, points }: Partfield, names: TaskData["names"]): Feature {
+function featureOf(partfield: Partfield, names: TaskData["names"]): Feature {
+  const { attributes, exteriors, interiors, obstacles, obstacleLines, points } = partfield;
+  // Some terminals call every ring an interior one.
+  const [rings, holes] = exteriors.length > 0 ? [exteriors, interiors] : [interiors, []];
   const entrance =
     points.find(({ type }) => type === ACCESS_POINT) ??
     (rings.length === 0 ? points.find(({ type }) => type === REFERENCE_POINT) : undefined);
-  // As closed lines, since holes come before, after or apart from the ring around them.
-  const lines = rings.filter((ring) => ring.length > 0).map((ring) => [...ring, ring[0]]);
-  const geometries: unknown[] = [{ type: "MultiLineString", coordinates: lines }];
+  const coordinates = exteriors.length > 0 ? rings.map((ring) => [ring]) : [rings];
+  const geometries: unknown[] = [{ type: "MultiPolygon", coordinates }];
+  const exclusions = [...holes, ...obstacles, ...obstacleLines.filter((line) => `${line[0]}` === `${line.at(-1)}`)];
   if (entrance) geometries.push({ type: "Point", coordinates: entrance.position });
   const properties = Object.entries({
     [FEATURE_ID]: attributes.get("A"),
@@ -88,7 +108,7 @@ function featureOf({ attributes, rings, points }: Partfield, names: TaskData["na
     farm: names.get(attributes.get("F")),
     crop: names.get(attributes.get("G")),
   });
-  return { properties, geometry: { type: "GeometryCollection", geometries } };
+  return { properties, geometry: { type: "GeometryCollection", geometries }, exclusions };
 }
 
 export async function readIsoxml(text: string, file: SourceFile, encoding?: string): Promise<Layer> {
@@ -97,15 +117,25 @@ export async function readIsoxml(text: string, file: SourceFile, encoding?: stri
   const walk = (xml: string, from: string): Promise<void> => parsing("task data", from, () => walkXml(xml, from, data));
   await walk(text, source);
   const warnings: string[] = [];
+  let isGuessed = hasUnnamedEncoding(await file.read());
   // A copy, since only the main file may refer to others.
   for (const reference of [...data.references]) {
     const part = await file.sibling(`${reference}.xml`);
     const missing = `refers to ${quote(`${reference}.XML`)}, which is not beside it`;
+    isGuessed ||= part !== undefined && hasUnnamedEncoding(await part.read());
     if (part) await walk(decodeXml(await part.read(), encoding), part.source);
     else if (/^PFD/i.test(reference)) throw new InputError(`${missing}; give the whole TASKDATA folder`, source);
     else warnings.push(`The task data ${missing}; what it holds is left out.`);
   }
   const features = data.partfields.map((partfield) => featureOf(partfield, data.names));
   const name = posix.dirname(path) === "." ? stemOf(path) : posix.dirname(path);
-  return { name, source, kind: "map", crs: "EPSG:4326", warnings, ...tabulate(features, source) };
+  return {
+    name,
+    source,
+    kind: "map",
+    crs: "EPSG:4326",
+    warnings,
+    hasUnnamedEncoding: isGuessed,
+    ...tabulate(features, source),
+  };
 }

@@ -6,6 +6,7 @@ declare module "saxen" {
       listener: (name: string, attributes: () => Record<string, string>, decode: (text: string) => string) => void,
     ): void;
     on(event: "closeTag", listener: () => void): void;
+    on(event: "text", listener: (text: string, decode: (text: string) => string) => void): void;
     on(event: "error", listener: (error: Error, position: () => { line: number }) => void): void;
     parse(text: string): void;
   }

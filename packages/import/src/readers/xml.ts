@@ -3,18 +3,26 @@ import { InputError } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
 import { Parser } from "saxen";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
-import { decodeText, isKnownEncoding } from "../files/decode.js";
+import { decodeText, isKnownEncoding, isUnicode } from "../files/decode.js";
 
 export interface XmlVisitor {
   /** Names come without their prefix. Attributes can be asked for only during the call. */
   open(name: string, attribute: (key: string) => string | undefined): void;
   close?(name: string): void;
+  text?(text: string, parent: string | undefined): void;
+}
+
+function legacyEncodingOf(bytes: Uint8Array): string | undefined {
+  const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(Buffer.from(bytes.subarray(0, 200)).toString("latin1"))?.[1];
+  return declared !== undefined && !/^utf/i.test(declared) && isKnownEncoding(declared) ? declared : undefined;
 }
 
 export function decodeXml(bytes: Uint8Array, encoding?: string): string {
-  const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(Buffer.from(bytes.subarray(0, 200)).toString("latin1"))?.[1];
-  const isLegacy = declared !== undefined && !/^utf/i.test(declared) && isKnownEncoding(declared);
-  return decodeText(bytes, encoding ?? (isLegacy ? declared : undefined)).trimStart();
+  return decodeText(bytes, encoding ?? legacyEncodingOf(bytes)).trimStart();
+}
+
+export function hasUnnamedEncoding(bytes: Uint8Array): boolean {
+  return !isUnicode(bytes) && legacyEncodingOf(bytes) === undefined;
 }
 
 export function walkXml(text: string, source: string, visitor: XmlVisitor): void {
@@ -35,6 +43,7 @@ export function walkXml(text: string, source: string, visitor: XmlVisitor): void
     const name = open.pop();
     if (name !== undefined) visitor.close?.(name);
   });
+  parser.on("text", (text, decode) => visitor.text?.(decode(text), open.at(-1)));
   parser.on("error", (error, position) => {
     const message = `is not valid XML (${printable(error.message.slice(0, 80))}); export it again`;
     throw new InputError([{ path: `line ${position().line + 1}`, message }], source);

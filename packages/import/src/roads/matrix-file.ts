@@ -2,13 +2,14 @@
 import { InputError } from "@windrow/core";
 import { LIMITS, quote } from "@windrow/core/internal";
 import { type Cell, cellOf, quotedList } from "../common/layer.js";
-import type { ReadOptions } from "../common/options.js";
-import { squash, UNITS } from "../common/vocabulary.js";
+import { type DecimalMark, markShownBy, readQuantity, readsEitherWay } from "../common/numbers.js";
+import type { ReadOptions, Remarks } from "../common/options.js";
+import { squash } from "../common/vocabulary.js";
 import type { Rates } from "../farm/rates.js";
-import { decodeText } from "../files/decode.js";
+import { decodeText, isUnicode } from "../files/decode.js";
 import { readCsv } from "../readers/csv.js";
 import type { SourceFile } from "../readers/file-set.js";
-import { type DecimalMark, markShownBy, readQuantity, readsEitherWay } from "../table/numbers.js";
+import { MINUTES } from "../table/headings/units.js";
 import { layoutOf } from "./matrix-layouts.js";
 import { type Roads, type Sites, straightHaul } from "./roads.js";
 
@@ -19,9 +20,19 @@ function compactCell(text: string): Cell {
   return String(Number(text)) === text && /^\d+(\.\d{1,2}|\.\d{4,})?$/.test(text) ? Number(text) : cellOf(text);
 }
 
-export async function matrixRoads(file: SourceFile, sites: Sites, rates: Rates, options: ReadOptions): Promise<Roads> {
+export async function matrixRoads(
+  file: SourceFile,
+  sites: Sites,
+  rates: Rates,
+  options: ReadOptions,
+  remarks: Remarks,
+): Promise<Roads> {
   const { source } = file;
-  const grid = readCsv(decodeText(await file.read(), options.encoding), source, compactCell);
+  const bytes = await file.read();
+  if (options.encoding === undefined && !isUnicode(bytes)) {
+    remarks.warnings.push(`${source} is not UTF-8, and is read as Windows-1252. If names look wrong, give --encoding.`);
+  }
+  const grid = readCsv(decodeText(bytes, options.encoding), source, compactCell);
   const rows = grid.cells.flatMap((cells, index) =>
     cells.some((cell) => cell !== undefined) ? { number: index + 1, cells } : [],
   );
@@ -41,7 +52,7 @@ export async function matrixRoads(file: SourceFile, sites: Sites, rates: Rates, 
     const hasComma = String(cell).includes(",");
     const isDoubtful = !mark && hasComma && !grid.favoursComma && readsEitherWay(cell);
     const quantity = cell === undefined || isDoubtful ? undefined : readQuantity(cell, mark ?? (hasComma ? "," : "."));
-    const value = (quantity?.value ?? Number.NaN) * (UNITS.demand?.get(squash(quantity?.unit || "min")) ?? Number.NaN);
+    const value = (quantity?.value ?? Number.NaN) * (MINUTES.get(squash(quantity?.unit || "min")) ?? Number.NaN);
     if (value >= 0 && value <= LIMITS.magnitude) return value;
     const found = cell === undefined ? "is missing" : `is ${quote(String(cell))}`;
     const remedy = isDoubtful ? "give --decimal comma or --decimal point" : "give minutes, from 0 up";

@@ -2,8 +2,8 @@
 import { InputError } from "@windrow/core";
 import { plural, quote } from "@windrow/core/internal";
 import type { Cell, Row } from "../common/layer.js";
+import { readQuantity } from "../common/numbers.js";
 import { fold, squash } from "../common/vocabulary.js";
-import { readQuantity } from "../table/numbers.js";
 import type { Sites } from "./roads.js";
 
 const DEPOT_LABELS = ["depot", "hof", "betriebshof", "yard"];

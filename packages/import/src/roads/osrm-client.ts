@@ -11,7 +11,7 @@ import { z } from "zod";
 export interface OsrmOptions {
   /** Your own server, such as `http://localhost:5000`. There is no default. */
   readonly url: string;
-  /** `driving` if left out. */
+  /** The profile in the address, for a gateway to several servers. A plain server ignores it. `driving` if left out. */
   readonly profile?: string;
   /** Seconds for each request; 15 if left out. */
   readonly timeout?: number;
@@ -24,7 +24,12 @@ const RETRY_PAUSES_MS = [250, 1000];
 const LARGEST_ANSWER = 16 * 2 ** 20;
 const CACHE_MS = 30 * 24 * 3600 * 1000;
 
-const cells = z.array(z.array(z.number().min(-60).max(1e9).nullable()));
+/** Real servers answer with negative figures for places that are close together. */
+const figure = z
+  .number()
+  .max(1e9)
+  .transform((value) => Math.max(0, value));
+const cells = z.array(z.array(figure.nullable()));
 const waypoints = z.array(z.object({ distance: z.number().optional() })).optional();
 const answerSchema = z.object({
   durations: cells,
@@ -38,6 +43,9 @@ export type TableAnswer = z.infer<typeof answerSchema>;
 
 /** The server takes only smaller blocks. */
 export class TooBig extends Error {}
+
+/** The server has understood the request, and will not answer it. */
+class Refusal extends Error {}
 
 /** A failure that may pass. */
 class Outage extends Error {}
@@ -63,6 +71,11 @@ export class OsrmClient {
   /** Blocks that came from the cache. */
   cached: number = 0;
   cacheFailed: boolean = false;
+  /** Unless the address says what to exclude, or until the server refuses it. */
+  avoidsMotorways: boolean;
+  hasRefusedExclusion: boolean = false;
+  /** Whether some place could be reached only by a motorway. */
+  neededMotorways: boolean = false;
   private readonly base: URL;
   private readonly options: OsrmOptions;
   private readonly signal: AbortSignal | undefined;
@@ -74,20 +87,51 @@ export class OsrmClient {
     }
     this.base = base;
     this.name = base.origin + base.pathname.replace(/\/$/, "");
+    this.avoidsMotorways = !base.searchParams.has("exclude");
     this.options = options;
     this.signal = signal;
   }
 
+  /** Off motorways, where the server's profile allows that and there is such a way. */
   async table(
     places: readonly Place[],
     sources: readonly number[],
     destinations: readonly number[],
   ): Promise<TableAnswer> {
+    const ask = (exclusion: string): Promise<TableAnswer> => this.request(places, sources, destinations, exclusion);
+    try {
+      if (!this.avoidsMotorways) return await ask("");
+      const answer = await ask("&exclude=motorway");
+      if (!answer.durations.some((row) => row.includes(null))) return answer;
+      const detour = await ask("");
+      for (const [row, durations] of answer.durations.entries()) {
+        for (const column of [...durations.keys()].filter((at) => durations[at] === null)) {
+          durations[column] = detour.durations[row][column];
+          answer.distances?.[row].splice(column, 1, detour.distances?.[row][column] ?? null);
+          this.neededMotorways ||= durations[column] !== null;
+        }
+      }
+      return answer;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (!this.avoidsMotorways) throw this.failure(error.message);
+      // Servers of different ages refuse an exclusion with different codes.
+      [this.avoidsMotorways, this.hasRefusedExclusion] = [false, true];
+      return this.table(places, sources, destinations);
+    }
+  }
+
+  private async request(
+    places: readonly Place[],
+    sources: readonly number[],
+    destinations: readonly number[],
+    exclusion: string,
+  ): Promise<TableAnswer> {
     const profile = encodeURIComponent(this.options.profile ?? "driving");
     const service = /\/table\/v1\/[^/]+$/.test(this.name) ? this.name : `${this.name}/table/v1/${profile}`;
     const coordinates = places.map(({ lat = 0, lon = 0 }) => `${lon.toFixed(6)},${lat.toFixed(6)}`).join(";");
     const query = `sources=${sources.join(";")}&destinations=${destinations.join(";")}&annotations=duration,distance`;
-    const url = `${service}/${coordinates}?${query}${this.base.search.replace("?", "&")}`;
+    const url = `${service}/${coordinates}?${query}${exclusion}${this.base.search.replace("?", "&")}`;
     const file =
       this.options.cache && join(this.options.cache, `${createHash("sha256").update(url).digest("hex")}.json`);
 
@@ -146,7 +190,7 @@ export class OsrmClient {
     if (status >= 300 && status < 400) throw this.failure("redirects, which is not followed; give the final address.");
     if (typeof data.code !== "string")
       throw this.failure(`gave no OSRM answer (HTTP status ${status}); check the address.`);
-    throw this.failure(`refused the request: ${quote(data.code)}, ${quote(String(data.message ?? ""))}.`);
+    throw new Refusal(`refused the request: ${quote(data.code)}, ${quote(String(data.message ?? ""))}.`);
   }
 
   private async download(url: string): Promise<{ status: number; text: string }> {

@@ -145,10 +145,22 @@ export async function osrmRoads(
   if (lost.length > 0)
     throw new InputError(`Unreachable: OSRM finds no route to or from ${listOf(lost)}. Move it to a road.`);
   if (client.cacheFailed) remarks.warnings.push("Road times could not be kept; choose a folder with --osrm-cache.");
+  if (client.hasRefusedExclusion) {
+    remarks.warnings.push(
+      "The OSRM server cannot exclude motorways, so its routes take them unless its profile shuns them.",
+    );
+  }
+  if (client.neededMotorways)
+    remarks.warnings.push("Some places are joined only by a motorway, whose times are taken.");
+  if (options.profile !== undefined) {
+    remarks.warnings.push(
+      "A plain OSRM server ignores --osrm-profile: it has the profile that its map was prepared with.",
+    );
+  }
   const reuse = client.cached > 0 ? `; ${plural(client.cached, "block")} from the cache` : "";
   return {
     travel: { travelTimes },
-    description: `OSRM at ${client.name}, at most ${roadSpeed} km/h${reuse}`,
+    description: `OSRM at ${client.name}${client.avoidsMotorways ? ", off motorways" : ""}, at most ${roadSpeed} km/h${reuse}`,
     haulMinutes,
   };
 }

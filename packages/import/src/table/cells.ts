@@ -3,16 +3,20 @@ import { InputError, type InputProblem } from "@windrow/core";
 import { type DateOrder, orderShownBy } from "@windrow/core/calendar";
 import { LIMITS, quote } from "@windrow/core/internal";
 import { DateTime } from "luxon";
-import { type Cell, type Layer, type Row, rowLabel } from "../common/layer.js";
-import { readMoment } from "../common/moments.js";
+import { type Cell, type Layer, listOf, type Row, rowLabel } from "../common/layer.js";
+import { isWholeDay, readMoment } from "../common/moments.js";
+import { type DecimalMark, markShownBy, type Quantity, readQuantity, readsEitherWay } from "../common/numbers.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
-import { type Role, squash, UNITS } from "../common/vocabulary.js";
-import { type Columns, factorOf } from "./columns.js";
-import { type DecimalMark, markShownBy, readDegrees, readQuantity, readsEitherWay } from "./numbers.js";
+import { type Role, squash } from "../common/vocabulary.js";
+import { type Columns, isSizeRole } from "./columns.js";
+import { type Angle, readAngle } from "./coordinates/degrees.js";
+import { MINUTES } from "./headings/units.js";
 
 const AMOUNT_ROLES: readonly Role[] = ["area", "yield", "tonnes", "x", "y", "demand", "transfer", "transport"];
+const TIME_ROLES: readonly Role[] = ["demand", "readyAt", "dueAt"];
+const METRES: ReadonlyMap<string, number> = new Map(Object.entries({ m: 1, km: 1000 }));
 /** What people and programs write for "none". */
-const NOTHING = /^([-–—]+|null|none|n\/?a|k\. ?a\.)$/i;
+const NOTHING = /^([-–—]+|null|none|n\/?a|k\. ?a\.|n\.?v\.?t\.?|néant)$/i;
 const EXCEL_EPOCH = DateTime.utc(1899, 12, 30);
 /** Excel's day numbers from 1982 to 2119. */
 const EXCEL_DAYS = /^[3-7]\d{4}([.,]\d+)?$/;
@@ -23,10 +27,11 @@ export class CellReader {
   readonly columns: Columns;
   readonly options: ReadOptions;
   readonly remarks: Remarks;
-  private readonly problems: InputProblem[] = [];
+  /** The roles that are read only where another needs them, and were. */
+  readonly read: Set<Role> = new Set();
+  private readonly problems = new Map<string, InputProblem>();
   private readonly faultyRows = new Set<Row>();
   private readonly marks = new Map<Role, DecimalMark>();
-  private readonly factors = new Map<Role, number>();
   private readonly dateOrder: DateOrder | undefined;
 
   constructor(layer: Layer, rows: readonly Row[], columns: Columns, options: ReadOptions, remarks: Remarks) {
@@ -38,7 +43,11 @@ export class CellReader {
     const dates = [...this.cellsOf("earliest"), ...this.cellsOf("due")];
     const orders = new Set(dates.map((cell) => orderShownBy(String(cell))));
     orders.delete(undefined);
-    this.dateOrder = options.dateOrder ?? (orders.size === 1 ? [...orders][0] : undefined);
+    this.dateOrder =
+      options.dateOrder ??
+      columns.earliest?.dateOrder ??
+      columns.due?.dateOrder ??
+      (orders.size === 1 ? [...orders][0] : undefined);
   }
 
   cell(row: Row, role: Role): Cell {
@@ -56,8 +65,12 @@ export class CellReader {
     return rowLabel(this.layer, row) + (name === undefined ? "" : ` (${quote(name)})`);
   }
 
+  list(rows: readonly Row[]): string {
+    return listOf(rows.map((row) => this.describe(row)));
+  }
+
   report(row: Row, message: string): undefined {
-    this.problems.push({ path: this.describe(row), message });
+    this.problems.set(`${row.number} ${message}`, { path: this.describe(row), message });
     this.faultyRows.add(row);
     return undefined;
   }
@@ -67,32 +80,57 @@ export class CellReader {
     return this.report(row, `${quote(this.text(row, role) ?? "")} under ${heading} ${complaint}`);
   }
 
+  /** Once, though many rows may give the cause. */
+  warn(warning: string): void {
+    if (!this.remarks.warnings.includes(warning)) this.remarks.warnings.push(warning);
+  }
+
   isFaulty(row: Row): boolean {
     return this.faultyRows.has(row);
   }
 
   throwProblems(): void {
-    if (this.problems.length > 0) throw new InputError(this.problems, this.layer.source);
+    if (this.problems.size > 0) throw new InputError([...this.problems.values()], this.layer.source);
   }
 
-  /** A number from 0 up, in the unit of an instance. Coordinates may be negative. */
-  amount(row: Row, role: Role): number | undefined {
+  /** A number with the unit that its cell or its number format shows. With `isQuiet`, no fault is reported. */
+  figure(row: Row, role: Role, isQuiet: boolean = false): Quantity | undefined {
     const cell = this.cell(row, role);
     if (cell === undefined) return undefined;
-    const quantity = readQuantity(cell, this.markOf(role));
-    const factor = quantity?.unit ? UNITS[role]?.get(squash(quantity.unit)) : this.factorOf(role);
-    if (!quantity || factor === undefined)
-      return this.reportCell(row, role, "is no number; write such as 12.5 or 12,5");
+    const index = this.columns[role]?.index ?? -1;
+    const quantity = readQuantity(cell, isQuiet ? (String(cell).includes(",") ? "," : ".") : this.markOf(role));
+    const isShared = isSizeRole(role) && row.merged?.[index] === "above";
+    if (quantity && !isShared) return { ...quantity, unit: quantity.unit || (row.units?.[index] ?? "") };
+    const complaint = isShared
+      ? "is merged with the row above, and may be for each field or for all together; give each field its own"
+      : "is no number; write such as 12.5 or 12,5";
+    return isQuiet ? undefined : this.reportCell(row, role, complaint);
+  }
+
+  /** From 0 up; only coordinates may be negative. */
+  scaled(row: Row, role: Role, figure: number, factor: number): number | undefined {
     // Rounded, so that 125000 m² is 12.5 ha to the last digit.
-    const value = factor === 1 ? quantity.value : Number((quantity.value * factor).toPrecision(14));
+    const value = factor === 1 ? figure : Number((figure * factor).toPrecision(14));
     if (value < 0 && role !== "x" && role !== "y") return this.reportCell(row, role, "must not be negative");
     return Math.abs(value) <= LIMITS.magnitude ? value : this.reportCell(row, role, "is too large");
   }
 
-  degrees(row: Row, role: Role): number | undefined {
+  /** A time in minutes, a coordinate or a plain number. Areas and masses are for the AmountReader. */
+  number(row: Row, role: Role): number | undefined {
+    const figure = this.figure(row, role);
+    if (!figure) return undefined;
+    const units = role === "x" || role === "y" ? METRES : TIME_ROLES.includes(role) ? MINUTES : undefined;
+    const factor = figure.unit ? units?.get(squash(figure.unit)) : (this.columns[role]?.factor ?? 1);
+    if (factor !== undefined) return this.scaled(row, role, figure.value, factor);
+    return this.reportCell(row, role, `has the unit ${quote(figure.unit)}, which is not understood; leave it out`);
+  }
+
+  angle(row: Row, role: Role): Angle | undefined {
     const cell = this.cell(row, role);
     if (cell === undefined) return undefined;
-    return readDegrees(cell) ?? this.reportCell(row, role, "is no coordinate; write such as 56.3412 or 56,3412");
+    const { index = -1, hemisphere } = this.columns[role] ?? {};
+    const angle = readAngle(cell, squash(row.units?.[index] ?? "") || hemisphere);
+    return angle ?? this.reportCell(row, role, "is no coordinate; write such as 56.3412 or 56,3412");
   }
 
   /** Such as `2026-09-21` or `2026-09-21T14:30`. `year` completes a date that has none. */
@@ -106,21 +144,13 @@ export class CellReader {
     const reading = readMoment(text, { year, order: this.dateOrder });
     if ("problem" in reading) return this.reportCell(row, role, reading.problem);
     // Spreadsheets and databases write a plain date as its midnight.
-    return reading.moment.replace(/T00:00.*/, "");
+    const moment = reading.moment.replace(/T00:00.*/, "");
+    const time = this.columns[role]?.time;
+    return time !== undefined && isWholeDay(moment) ? `${moment}T${time}` : moment;
   }
 
   private cellsOf(role: Role): Cell[] {
     return this.columns[role] ? this.rows.map((row) => this.cell(row, role)) : [];
-  }
-
-  private factorOf(role: Role): number {
-    const given = role === "area" ? this.options.areaUnit : role === "yield" ? this.options.yieldUnit : undefined;
-    const factor =
-      this.factors.get(role) ??
-      (given ? UNITS[role]?.get(squash(given)) : factorOf(this.columns[role]?.heading ?? "", role)) ??
-      1;
-    this.factors.set(role, factor);
-    return factor;
   }
 
   private markOf(role: Role): DecimalMark {

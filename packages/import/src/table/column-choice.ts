@@ -1,13 +1,20 @@
-// Which of the columns that were found are read, whether they suffice, and how to say so.
+// Which of the columns that were found are read, which are asked about, and whether they suffice.
 import { InputError } from "@windrow/core";
 import { quote } from "@windrow/core/internal";
-import { type Layer, listOf, type Row } from "../common/layer.js";
-import type { ReadOptions } from "../common/options.js";
-import { ROLES, type Role } from "../common/vocabulary.js";
-import type { CellReader } from "./cells.js";
-import { type Columns, describeHeadings, factorOf, findColumns } from "./columns.js";
+import { type Layer, quotedList, type Row } from "../common/layer.js";
+import type { ReadOptions, Remarks } from "../common/options.js";
+import { ROLES, type Role, wordsOf } from "../common/vocabulary.js";
+import { isWkt } from "../places/geometry-text.js";
+import { type Column, type Columns, describeHeadings, findColumns, sampleOf } from "./columns.js";
+import { holdsPlace } from "./coordinates/position.js";
+import { meaningAs } from "./headings/match.js";
+import { isUnrelated } from "./headings/qualifiers.js";
+import { FOREIGN_UNITS } from "./headings/units.js";
+import { isAmountRole, wordsIn } from "./headings/words.js";
+import { unitFlagOf } from "./unit-flags.js";
 
 const DATE_LIKE = /^\d+[-/.]\d+[-/.]|\p{L}{3}.{0,8}\d{4}/u;
+const PLAIN_DATE = /^(\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d{4}-\d\d-\d\d)(\b|T)/;
 /** Excel's day numbers have five digits. */
 const MINUTES_LIKE = /^\d{1,4}([.,]\d+)?$/;
 /** The same time in working minutes and as a date. */
@@ -15,18 +22,125 @@ const TIME_ROLES = [
   ["readyAt", "earliest"],
   ["dueAt", "due"],
 ] as const;
+/** A word too many beside these changes no figure. */
+const TEXT_ROLES: readonly Role[] = ["id", "name", "customer", "silo", "barred"];
 
-/** The ways to give a place that a better one makes idle, unless the user named them. */
-function outrankedRoles(columns: Columns, rows: readonly Row[]): Role[] {
-  // Beside a geometry, such columns hold a label's position, or a plot's length and width.
-  if (rows.some(({ geometry }) => geometry)) return ["lat", "lon", "x", "y", "position", "boundary"];
-  if (columns.x?.isMapped) return ["lat", "lon", "position"];
-  if (columns.lat && columns.lon) return ["x", "y", "position"];
-  return columns.x && columns.y ? ["position"] : [];
+function hasPlaces(columns: Columns): boolean {
+  const ways: Role[][] = [["lat", "lon"], ["x", "y"], ["position"], ["boundary"], ["entranceLat", "entranceLon"]];
+  return ways.some((roles) => roles.every((role) => columns[role]));
 }
 
-export function chooseColumns(layer: Layer, rows: readonly Row[], mapping: ReadOptions["columns"]): Columns {
-  const columns = findColumns(layer, rows, mapping);
+function unreadIndices(layer: Layer, columns: Columns): number[] {
+  const used = new Set(Object.values(columns).map((column) => column?.index));
+  return [...layer.headings.keys()].filter((index) => !used.has(index));
+}
+
+/** Links, pairs of degrees and well-known text are known by their looks, under any heading. */
+function findPlacesByContent(layer: Layer, rows: readonly Row[], columns: Columns, options: ReadOptions): void {
+  const tests = {
+    boundary: (row: Row, index: number): boolean => isWkt(String(row.cells[index])),
+    position: (row: Row, index: number): boolean => holdsPlace(row, index, true),
+  };
+  for (const role of ["boundary", "position"] as const) {
+    if (hasPlaces(columns) || options.columns?.[role] === "") continue;
+    const [index, rival] = unreadIndices(layer, columns).filter((index) => {
+      const sample = sampleOf(rows, index);
+      return 2 * sample.filter((row) => tests[role](row, index)).length > sample.length;
+    });
+    if (index === undefined || rival !== undefined) continue;
+    const heading = layer.headings[index];
+    columns[role] = { ...meaningAs(heading, role), index, heading, isMapped: false };
+  }
+}
+
+/** The roles that better ones make idle, unless the user named them. */
+function outrankedRoles(columns: Columns, rows: readonly Row[]): Role[] {
+  const isSure = (role: Role): boolean => columns[role]?.unknown.length === 0;
+  const isFull = (role: Role): boolean =>
+    isSure(role) && rows.every(({ cells }) => cells[columns[role]?.index ?? -1] !== undefined);
+  const isDrawn = rows.some(({ geometry }) => geometry);
+  const idle: Role[] = [];
+  // Beside a geometry, such columns hold a label's position, or a plot's length and width.
+  if (isDrawn) idle.push("lat", "lon", "x", "y", "position", "boundary");
+  else if (columns.x?.isMapped) idle.push("lat", "lon", "position");
+  else if (isSure("lat") && isSure("lon")) idle.push("x", "y", ...(isFull("lat") ? (["position"] as const) : []));
+  else if (isSure("x") && isSure("y")) idle.push("position");
+  // Nobody is asked about a column that nothing depends on.
+  const spares: Partial<Record<Role, boolean>> = {
+    area: isDrawn || isSure("boundary") || isFull("demand") || (isFull("tonnes") && !isSure("yield")),
+    yield: isFull("tonnes") || isFull("demand"),
+    tonnes: isFull("yield") || isFull("demand"),
+    moisture: true,
+    ...Object.fromEntries(
+      ["lat", "lon", "x", "y", "position"].map((role) => [
+        role,
+        isSure("boundary") || (isSure("lat") && isSure("lon")) || (isSure("x") && isSure("y")) || isSure("position"),
+      ]),
+    ),
+  };
+  return [...idle, ...ROLES.filter((role) => spares[role] && !isSure(role))];
+}
+
+function question(role: Role, { heading, unknown, isMapped }: Column): string {
+  const words = wordsOf(heading);
+  const shown = unknown.map(
+    (word) => heading.split(/[^\p{L}\p{N}%]+/u).find((part) => wordsOf(part)[0] === word) ?? word,
+  );
+  const isVolume = role !== "area" && words.some((word) => /^(m3|cbm|kubik|bu$|bushel)/.test(word));
+  const cause = isVolume
+    ? `the column ${quote(heading)} holds a volume, which is no mass`
+    : `${quotedList([...new Set(shown)])} in the heading ${quote(heading)} is not understood`;
+  const skip = `leave it unread with --column ${role}=`;
+  if (isAmountRole(role)) {
+    const { flag, choices } = unitFlagOf(role);
+    const convert = unknown.some((word) => FOREIGN_UNITS.has(word)) ? "convert it if need be, and " : "";
+    return `${cause}. If it gives the ${role}, ${convert}name its unit with ${flag} ${choices.join("|")}; or ${skip}`;
+  }
+  if (isMapped) return `${cause}. Convert the column to minutes and rename it`;
+  const roles = role === "earliest" || role === "due" ? ["earliest", "due"] : [role];
+  return `${cause}. Read it as it is with ${roles.map((other) => `--column ${other}=${quote(heading)}`).join(" or ")}, or ${skip}`;
+}
+
+/** Stops at every heading with a word that is not understood, unless a flag has answered for it. */
+function askAboutUnknownWords(layer: Layer, columns: Columns, options: ReadOptions, remarks: Remarks): void {
+  const problems = ROLES.flatMap((role) => {
+    const column = columns[role];
+    if (!column?.unknown.length || (isAmountRole(role) && options[unitFlagOf(role).option])) return [];
+    if (!TEXT_ROLES.includes(role)) return { message: question(role, column) };
+    remarks.warnings.push(`${quote(column.heading)} is read as the ${role}; if not so, give --column ${role}=HEADING.`);
+    return [];
+  });
+  if (problems.length > 0) throw new InputError(problems, layer.source);
+}
+
+function warnOfDates(
+  layer: Layer,
+  rows: readonly Row[],
+  columns: Columns,
+  options: ReadOptions,
+  remarks: Remarks,
+): void {
+  const { earliest, due } = columns;
+  if (earliest?.isWish) {
+    const heading = quote(earliest.heading);
+    remarks.warnings.push(`${heading} is read as the first day; if it is the last, give --column due=${heading}.`);
+  }
+  const isDeclined = (options.columns?.earliest ?? options.columns?.due) !== undefined;
+  if (layer.kind === "map" || earliest || due || isDeclined) return;
+  const dated = unreadIndices(layer, columns).filter((index) => {
+    const sample = sampleOf(rows, index);
+    const holdsDates = sample.length > 0 && sample.every(({ cells }) => PLAIN_DATE.test(String(cells[index])));
+    return holdsDates && !wordsIn(layer.headings[index]).all.some(isUnrelated);
+  });
+  if (dated.length === 0) return;
+  const headings = quotedList(dated.map((index) => layer.headings[index]));
+  const remedy = "If they are for the harvest, give --column earliest=HEADING or --column due=HEADING.";
+  remarks.warnings.push(`The dates under ${headings} are not read. ${remedy}`);
+}
+
+export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadOptions, remarks: Remarks): Columns {
+  const columns = findColumns(layer, rows, options.columns);
+  if (layer.kind === "table") findPlacesByContent(layer, rows, columns, options);
   for (const role of outrankedRoles(columns, rows)) if (!columns[role]?.isMapped) delete columns[role];
   for (const [minutes, date] of TIME_ROLES) {
     const column = columns[minutes];
@@ -36,44 +150,41 @@ export function chooseColumns(layer: Layer, rows: readonly Row[], mapping: ReadO
   // Beside demands, a "deadline" of 120 is in their unit.
   const { due, dueAt, demand } = columns;
   const holdsMinutes = due && demand && rows.every(({ cells }) => MINUTES_LIKE.test(String(cells[due.index] ?? 0)));
-  return holdsMinutes && !dueAt && !due.isMapped ? { ...columns, due: undefined, dueAt: due } : columns;
+  if (holdsMinutes && !dueAt && !due.isMapped) {
+    [columns.due, columns.dueAt] = [undefined, { ...due, ...meaningAs(due.heading, "dueAt") }];
+  }
+  askAboutUnknownWords(layer, columns, options, remarks);
+  warnOfDates(layer, rows, columns, options, remarks);
+  return columns;
+}
+
+/** Whether a layer has what a list of fields needs, as far as its columns show. */
+export function hasFieldColumns(layer: Layer, options: ReadOptions, needsPlaces: boolean): boolean {
+  try {
+    const columns = findColumns(layer, layer.rows, options.columns);
+    findPlacesByContent(layer, layer.rows, columns, options);
+    return hasSizes(columns) && (layer.kind === "map" || !needsPlaces || hasPlaces(columns));
+  } catch (error) {
+    // Two columns could give one role, which is asked about when the layer is read.
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
+function hasSizes({ area, tonnes, demand, boundary }: Columns): boolean {
+  return (area ?? tonnes ?? demand ?? boundary) !== undefined;
 }
 
 export function refuseMissingColumns(layer: Layer, columns: Columns, needsPlaces: boolean): void {
   if (layer.kind === "map") return;
-  const has = (...roles: Role[]): boolean => roles.every((role) => columns[role]);
-  const hasPlaces =
-    has("lat", "lon") || has("x", "y") || has("position") || has("boundary") || has("entranceLat", "entranceLon");
-  if (!hasPlaces && needsPlaces) {
+  if (!hasPlaces(columns) && needsPlaces) {
     const remedy =
-      "Add the columns lat and lon, name yours with --column lat=HEADING --column lon=HEADING, give travel times " +
-      "with --matrix, or import the fields' boundaries instead.";
+      "Add the columns lat and lon or one of map links, name yours with --column lat=HEADING --column lon=HEADING, " +
+      "give travel times with --matrix, or import the fields' boundaries instead.";
     throw new InputError(`has no coordinates. ${remedy} ${describeHeadings(layer)}`, layer.source);
   }
-  if (!has("area") && !has("tonnes") && !has("demand") && !has("boundary")) {
+  if (!hasSizes(columns)) {
     const remedy = "Fill a column area, tonnes or demand, or name yours with --column area=HEADING.";
     throw new InputError(`does not say how large the fields are. ${remedy} ${describeHeadings(layer)}`, layer.source);
   }
-}
-
-/** `measuredShare` is the share of the fields whose area comes from a boundary. */
-export function describeColumns({ columns, layer, rows, options }: CellReader, measuredShare: number): string[] {
-  const units = new Map<Role, [given: string | undefined, assumed: string]>([
-    ["area", [options.areaUnit, "ha"]],
-    ["yield", [options.yieldUnit, "t/ha"]],
-    ["tonnes", [undefined, "t"]],
-  ]);
-  const used = new Set<number>();
-  const parts = ROLES.flatMap((role) => {
-    const column = columns[role];
-    if (!column || (role === "area" && measuredShare === 1)) return [];
-    used.add(column.index);
-    const [given, assumed] = units.get(role) ?? [];
-    const unit = given ?? (factorOf(column.heading, role) === undefined ? assumed : undefined);
-    return `${role} from ${quote(column.heading)}${unit ? ` in ${unit}` : ""}`;
-  });
-  if (measuredShare > 0) parts.push("area from the boundaries");
-  const isUnread = (index: number): boolean => !used.has(index) && rows.some(({ cells }) => cells[index] !== undefined);
-  const unread = layer.headings.flatMap((heading, index) => (isUnread(index) ? quote(heading) : []));
-  return [`Columns: ${parts.join(", ")}`, ...(unread.length > 0 ? [`Not read: ${listOf(unread)}`] : [])];
 }

@@ -1,12 +1,17 @@
 // Which column holds what.
 import { InputError } from "@windrow/core";
 import { quote } from "@windrow/core/internal";
-import { type Layer, quotedList, type Row } from "../common/layer.js";
+import { type Cell, type Layer, quotedList, type Row } from "../common/layer.js";
 import { didYouMean } from "../common/names.js";
+import { roughNumber } from "../common/numbers.js";
 import type { ReadOptions } from "../common/options.js";
-import { fold, HEADINGS, isUnit, ROLES, type Role, saysLatest, squash, UNITS } from "../common/vocabulary.js";
+import { fold, ROLES, type Role, squash } from "../common/vocabulary.js";
+import { holdsPlace } from "./coordinates/position.js";
+import { matchesOf, meaningAs } from "./headings/match.js";
+import type { Match, Meaning } from "./headings/meaning.js";
+import { isAmountRole } from "./headings/words.js";
 
-export interface Column {
+export interface Column extends Meaning {
   readonly index: number;
   readonly heading: string;
   /** Whether the user named it. */
@@ -15,107 +20,97 @@ export interface Column {
 
 export type Columns = Partial<Record<Role, Column>>;
 
-const BRACKETS = /[([]([^()[\]]*)[)\]]/;
 const PLACE_ROLES: readonly Role[] = ["lat", "lon", "x", "y", "position", "boundary", "entranceLat", "entranceLon"];
-
-/** For each role: every heading, alone or followed by a unit, with its rank. */
-const RANKS: ReadonlyMap<Role, ReadonlyMap<string, number>> = new Map(
-  ROLES.map((role) => {
-    const endings = ["", ...[...(UNITS[role]?.keys() ?? [])].flatMap((unit) => [unit, `in${unit}`])];
-    const names = HEADINGS[role].split(" ");
-    return [role, new Map(names.flatMap((name, rank) => endings.map((ending) => [name + ending, rank] as const)))];
-  }),
-);
-
-/** The ways to read a heading. Brackets hold a remark, unless it is a unit: `Länge (m)` is no longitude. */
-function spellingsOf(heading: string): string[] {
-  const bracketed = BRACKETS.exec(heading.slice(0, 200));
-  if (bracketed === null || isUnit(bracketed[1])) return [squash(heading)];
-  const bare = squash(heading.replace(bracketed[0], ""));
-  const isDueDate = RANKS.get("earliest")?.has(bare) && saysLatest(bracketed[1]);
-  return [squash(heading), isDueDate ? "due" : bare];
-}
-
-function rankOf(spellings: readonly string[], role: Role): number {
-  return Math.min(...spellings.map((spelling) => RANKS.get(role)?.get(spelling) ?? Infinity));
-}
-
-/** The best role of a heading, if it has one. */
-export function roleOf(heading: string, mapping: ReadOptions["columns"] = {}): Role | undefined {
-  const spellings = spellingsOf(heading);
-  const isMappedTo = (role: Role): boolean => Boolean(mapping[role]) && fold(mapping[role] ?? "") === fold(heading);
-  return ROLES.find(isMappedTo) ?? ROLES.find((role) => rankOf(spellings, role) < Infinity);
-}
+const SAMPLE_ROWS = 200;
 
 export function isPlaceRole(role: Role | undefined): boolean {
   return role !== undefined && PLACE_ROLES.includes(role);
 }
 
-/** What a heading such as `Ertrag (dt/ha)` says of its unit, as a factor. */
-export function factorOf(heading: string, role: Role): number | undefined {
-  const known = UNITS[role];
-  if (!known) return undefined;
-  const squashed = squash(heading);
-  // The fiboa standard fixes the unit of this property.
-  if (squashed === "metricsarea") return known.get("m2");
-  const bracketed = BRACKETS.exec(heading.slice(0, 200))?.[1];
-  const words = heading.slice(0, 200).split(/[\s_.([]+|(?<=\p{Ll})(?=\p{Lu})/u);
-  const afterName = HEADINGS[role].split(" ").flatMap((name) => {
-    return squashed.startsWith(name) ? squashed.slice(name.length).replace(/^in/, "") : [];
-  });
-  const candidates = [bracketed ?? "", ...afterName, words.slice(-2).join(""), words.at(-1) ?? ""].map(squash);
-  return known.get(candidates.find((candidate) => known.has(candidate)) ?? "");
+export function isNameRole(role: Role | undefined): boolean {
+  return role === "id" || role === "name";
 }
 
-/** The column that a user names in a flag. */
-export function columnNamed(layer: Layer, heading: string, flag: string): number {
-  for (const form of [String, fold, squash]) {
-    const index = layer.headings.findIndex((other) => form(other) !== "" && form(other) === form(heading));
-    if (index >= 0) return index;
-  }
+export function isSizeRole(role: Role | undefined): boolean {
+  return role === "area" || role === "tonnes" || role === "demand";
+}
+
+/** The column that a user names in a flag, or -1. */
+export function indexOfColumn({ headings }: Pick<Layer, "headings">, heading: string): number {
+  const indices = [String, fold, squash].map((form) =>
+    headings.findIndex((other) => form(other) !== "" && form(other) === form(heading)),
+  );
+  return indices.find((index) => index >= 0) ?? -1;
+}
+
+export function missingColumn(layer: Pick<Layer, "headings" | "source">, heading: string, flag: string): InputError {
   const hint = didYouMean(heading, layer.headings.filter(Boolean));
-  throw new InputError(`has no column ${quote(heading)} for ${flag}.${hint} ${describeHeadings(layer)}`, layer.source);
+  return new InputError(`has no column ${quote(heading)} for ${flag}.${hint} ${describeHeadings(layer)}`, layer.source);
 }
 
-export function describeHeadings(layer: Layer): string {
-  const known = layer.headings.filter(Boolean);
+export function describeHeadings({ headings }: Pick<Layer, "headings">): string {
+  const known = headings.filter(Boolean);
   return known.length > 0 ? `Its columns are ${quotedList(known)}.` : "It has no columns.";
 }
 
+/** The first rows that have something in the column. */
+export function sampleOf(rows: readonly Row[], index: number): Row[] {
+  const sample: Row[] = [];
+  for (const row of rows) if (row.cells[index] !== undefined && sample.push(row) === SAMPLE_ROWS) break;
+  return sample;
+}
+
+/** A heading that only contains a role's name has that role only above cells of its kind. */
+function fits(role: Role, { isExact }: Match, sample: readonly Row[], index: number): boolean {
+  if (role === "position" && !sample.some((row) => holdsPlace(row, index))) {
+    // "Location" may be a village's name. "GPS" is to be a place, and its cells are reported.
+    return sample.some(({ cells }) => /\d[.,°]|https?:|\+/.test(String(cells[index])));
+  }
+  const isFigure = (cell: Cell): boolean =>
+    isAmountRole(role) || role === "dryMatter" ? !Number.isNaN(roughNumber(cell)) : /\d/.test(String(cell));
+  return sample.some(({ cells }) => isExact || isFigure(cells[index]));
+}
+
+/** A role's column is the best that is understood, or else one with `unknown` words, which is to be asked about. */
 export function findColumns(layer: Layer, rows: readonly Row[], mapping: ReadOptions["columns"] = {}): Columns {
   const columns: Columns = {};
   for (const role of ROLES) {
-    const heading = mapping[role];
-    if (!heading) continue;
-    const index = columnNamed(layer, heading, `--column ${role}`);
-    columns[role] = { index, heading: layer.headings[index], isMapped: true };
+    // One of several layers may lack a column that the others have.
+    const index = mapping[role] ? indexOfColumn(layer, mapping[role]) : -1;
+    const heading = layer.headings[index];
+    if (index >= 0) columns[role] = { ...meaningAs(heading, role), index, heading, isMapped: true };
   }
-  const isFilled = (index: number): boolean => rows.some(({ cells }) => cells[index] !== undefined);
-  const free = new Map(layer.headings.map((heading, index) => [index, spellingsOf(heading)]));
+  const free = new Map(layer.headings.map((heading, index) => [index, matchesOf(heading)]));
   for (const { index } of Object.values(columns)) free.delete(index);
 
-  for (const role of ROLES.filter((role) => mapping[role] === undefined)) {
-    const [best, ...others] = [...free]
-      .map(([index, spellings]) => ({ index, rank: rankOf(spellings, role) }))
-      .filter(({ index, rank }) => rank < Infinity && isFilled(index))
-      .sort((a, b) => a.rank - b.rank);
-    if (!best) continue;
-    const heading = layer.headings[best.index];
-    // Beside a list of hectares, "Transport" may as well say who hauls.
-    if (squash(heading) === role && (role === "transfer" || role === "transport") && !columns.demand) continue;
-    const rival = others.find(
-      ({ index, rank }) =>
-        rank === best.rank &&
-        factorOf(layer.headings[index], role) === factorOf(heading, role) &&
-        rows.some(({ cells }) => cells[index] !== cells[best.index]),
-    );
-    if (rival && layer.kind === "table") {
-      const both = `${quote(heading)} (${best.index + 1}) and ${quote(layer.headings[rival.index])} (${rival.index + 1})`;
-      const remedy = `rename one, or choose with --column ${role}=HEADING`;
-      throw new InputError(`the columns ${both} could each give the ${role}; ${remedy}`, layer.source);
+  for (const isDoubtful of [false, true]) {
+    for (const role of ROLES.filter((role) => mapping[role] !== "" && !columns[role])) {
+      const [best, ...others] = [...free]
+        .flatMap(([index, matches]) => {
+          const match = matches.get(role);
+          const isCandidate = match && match.unknown.length > 0 === isDoubtful;
+          return isCandidate && fits(role, match, sampleOf(rows, index), index) ? { ...match, index } : [];
+        })
+        .sort((a, b) => a.rank - b.rank);
+      if (!best) continue;
+      const heading = layer.headings[best.index];
+      // Beside a list of hectares, "Transport" may as well say who hauls.
+      if (!/need|bedarf/.test(squash(heading)) && (role === "transfer" || role === "transport") && !columns.demand)
+        continue;
+      const rival = others.find(
+        ({ index, rank, unit, factor }) =>
+          rank === best.rank &&
+          JSON.stringify([unit, factor]) === JSON.stringify([best.unit, best.factor]) &&
+          rows.some(({ cells }) => cells[index] !== cells[best.index]),
+      );
+      if (rival && layer.kind === "table" && !isDoubtful && role !== "dryMatter" && role !== "moisture") {
+        const both = `${quote(heading)} (${best.index + 1}) and ${quote(layer.headings[rival.index])} (${rival.index + 1})`;
+        const remedy = `rename one, or choose with --column ${role}=HEADING`;
+        throw new InputError(`the columns ${both} could each give the ${role}; ${remedy}`, layer.source);
+      }
+      columns[role] = { ...best, heading, isMapped: false };
+      free.delete(best.index);
     }
-    columns[role] = { index: best.index, heading, isMapped: false };
-    free.delete(best.index);
   }
   return columns;
 }

@@ -1,6 +1,9 @@
 // Small field files of every format, made in memory.
 import { strToU8, zipSync } from "fflate";
+import initSqlJs from "sql.js";
 import writeWorkbook from "write-excel-file/node";
+
+const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 export const FARM = { fleet: { harvester: 2, transfer: 3, transport: 6 }, depot: { lat: 53, lon: 9 } };
 
@@ -99,4 +102,85 @@ export function taskData(body) {
 
 export function isoRing(type, ring) {
   return `<LSG A="${type}">${ring.map(([lon, lat]) => `<PNT A="2" C="${lat}" D="${lon}"/>`).join("")}</LSG>`;
+}
+
+/**
+ * A workbook with what people do to its looks. A cell is a value, or `{ value, format, isStruck, link }`. A sheet is a
+ * list of rows, or `{ rows, merges, hiddenRows, isHidden }`.
+ */
+export function laidOut(sheets) {
+  const escaped = (text) => String(text).replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
+  const relations = (list) =>
+    `<Relationships>${list.map(([type, target], at) => `<Relationship Id="r${at}" Type="${OFFICE}/${type}" Target="${escaped(target)}"/>`).join("")}</Relationships>`;
+  const styles = [{}];
+  const files = {};
+  const list = Object.entries(sheets).map(([name, sheet], index) => {
+    const { rows, merges = [], hiddenRows = [], isHidden } = Array.isArray(sheet) ? { rows: sheet } : sheet;
+    const links = [];
+    const xml = rows.map((row, line) => {
+      const cells = row.map((given, column) => {
+        if (given === null) return "";
+        const cell = typeof given === "object" ? given : { value: given };
+        const address = String.fromCharCode(65 + column) + (line + 1);
+        if (cell.link) links.push([address, cell.link]);
+        const start = `<c r="${address}" s="${styles.push(cell) - 1}"`;
+        if (typeof cell.value === "number") return `${start}><v>${cell.value}</v></c>`;
+        return `${start} t="inlineStr"><is><t>${escaped(cell.value)}</t></is></c>`;
+      });
+      return `<row r="${line + 1}"${hiddenRows.includes(line + 1) ? ' hidden="1"' : ""}>${cells.join("")}</row>`;
+    });
+    files[`xl/worksheets/sheet${index + 1}.xml`] =
+      `<worksheet xmlns:r="${OFFICE}"><sheetData>${xml.join("")}</sheetData>` +
+      `<mergeCells>${merges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</mergeCells>` +
+      `<hyperlinks>${links.map(([address], at) => `<hyperlink ref="${address}" r:id="r${at}"/>`).join("")}</hyperlinks></worksheet>`;
+    files[`xl/worksheets/_rels/sheet${index + 1}.xml.rels`] = relations(links.map(([, link]) => ["hyperlink", link]));
+    return `<sheet name="${name}" sheetId="${index + 1}" r:id="r${index}"${isHidden ? ' state="hidden"' : ""}/>`;
+  });
+  const formats = styles.map(
+    ({ format = "General" }, at) => `<numFmt numFmtId="${200 + at}" formatCode="${escaped(format)}"/>`,
+  );
+  const looks = styles.map(({ isStruck }, at) => `<xf numFmtId="${200 + at}" fontId="${isStruck ? 1 : 0}"/>`);
+  return zip({
+    ...files,
+    "xl/workbook.xml": `<workbook xmlns:r="${OFFICE}"><sheets>${list.join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": relations([
+      ...list.map((_, at) => ["worksheet", `worksheets/sheet${at + 1}.xml`]),
+      ["styles", "styles.xml"],
+    ]),
+    "xl/styles.xml": `<styleSheet><numFmts>${formats.join("")}</numFmts><fonts><font/><font><strike/></font></fonts><cellXfs>${looks.join("")}</cellXfs></styleSheet>`,
+  });
+}
+
+/** Well-known binary: a type's code, then counts (in lists of one) and coordinates or nested geometries. */
+export function wkb(type, ...items) {
+  const bytes = (item) => {
+    if (item instanceof Uint8Array) return item;
+    const buffer = Buffer.alloc(Array.isArray(item) ? 4 : 8);
+    if (Array.isArray(item)) buffer.writeUInt32LE(item[0]);
+    else buffer.writeDoubleLE(item);
+    return buffer;
+  };
+  return Buffer.concat([Buffer.from([1]), ...[[type], ...items].map(bytes)]);
+}
+
+export function wkbPolygon(...rings) {
+  return wkb(3, [rings.length], ...rings.flatMap((ring) => [[ring.length], ...ring.flat()]));
+}
+
+/** Each table is a list of a name and its geometry in well-known binary. `sql` is run at the end. */
+export async function geoPackage(tables, { code = 4326, definition = "undefined", sql = "" } = {}) {
+  const database = new (await initSqlJs()).Database();
+  database.run("CREATE TABLE gpkg_geometry_columns (table_name, column_name, srs_id)");
+  database.run("CREATE TABLE gpkg_spatial_ref_sys (srs_id, organization, organization_coordsys_id, definition)");
+  database.run("INSERT INTO gpkg_spatial_ref_sys VALUES (7, 'EPSG', ?, ?)", [code, definition]);
+  for (const [table, rows] of Object.entries(tables)) {
+    database.run(`CREATE TABLE "${table}" (fid INTEGER PRIMARY KEY, shape BLOB, name TEXT)`);
+    database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'shape', 7)", [table]);
+    for (const [name, geometry] of rows) {
+      const blob = Buffer.concat([Buffer.from("GP\0\x03"), Buffer.alloc(4 + 32), geometry]);
+      database.run(`INSERT INTO "${table}" (shape, name) VALUES (?, ?)`, [blob, name]);
+    }
+  }
+  if (sql) database.run(sql);
+  return database.export();
 }

@@ -1,5 +1,5 @@
-// Numbers as people and spreadsheets write them: 12,5 and 1.250,5 and 1 250.5 and 56°20'12" N.
-import type { Cell } from "../common/layer.js";
+// Numbers as people and spreadsheets write them: 12,5 and 1.250,5 and 1 250.5.
+import type { Cell } from "./layer.js";
 
 export type DecimalMark = "." | ",";
 
@@ -17,10 +17,9 @@ const WELL_FORMED: Readonly<Record<DecimalMark, RegExp>> = {
   ".": /^[+-]?(\d*|[1-9]\d{0,2}([,' ]\d{3})+)(\.\d+)?$/,
   ",": /^[+-]?(\d*|[1-9]\d{0,2}([.' ]\d{3})+)(,\d+)?$/,
 };
-const DEGREES =
-  /^([nsewo])? ?([+-])?(\d+(?:\.\d+)?(?:e[+-]?\d+)?) ?(?:[°o] ?(?:([\d.]+) ?' ?(?:([\d.]+) ?(?:"|''))?)?)? ?([nsewo])?$/;
 
-function tidy(text: string): string {
+/** One spelling for each sign. Text that is too long for a number is empty. */
+export function tidy(text: string): string {
   if (text.length > LONGEST_NUMBER) return "";
   return text
     .replace(/[′’´]/g, "'")
@@ -67,27 +66,4 @@ export function readQuantity(cell: string | number, mark: DecimalMark): Quantity
 export function roughNumber(cell: Cell): number {
   if (cell === undefined) return Number.NaN;
   return readQuantity(cell, String(cell).includes(",") ? "," : ".")?.value ?? Number.NaN;
-}
-
-/** A latitude or longitude. It has no thousands, so a comma is always the decimal mark. */
-export function readDegrees(cell: string | number): number | undefined {
-  if (typeof cell === "number") return Number.isFinite(cell) ? cell : undefined;
-  const match = DEGREES.exec(tidy(cell).toLowerCase().replaceAll(",", "."));
-  if (!match) return undefined;
-  const [, before, sign, degrees, minutes = "0", seconds = "0", after] = match;
-  const value = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
-  if (!Number.isFinite(value) || Number(minutes) >= 60 || Number(seconds) > 60) return undefined;
-  return sign === "-" || /[sw]/.test(before ?? after ?? "") ? -value : value;
-}
-
-/** Such as `56.34,9.20`, `56,34; 9,20` or `56°20'N 9°12'E`: `count` figures, with either decimal mark. */
-export function readCoordinates(text: string, count: number = 2): number[] | undefined {
-  for (const separator of [";", /,\s/, ",", /(?<=[ns])\s+/i, /\s+/]) {
-    const values = text
-      .trim()
-      .split(separator, count + 1)
-      .map(readDegrees);
-    if (values.length === count && values.every((value) => value !== undefined)) return values;
-  }
-  return undefined;
 }

@@ -1,0 +1,121 @@
+// Which layers are read: those that `--layer` names, or else all that hold fields.
+import { InputError } from "@windrow/core";
+import { plural, quote } from "@windrow/core/internal";
+import { type Layer, listOf, type Row } from "../common/layer.js";
+import type { ReadOptions, Remarks } from "../common/options.js";
+import { CROPS, fold, wordsOf } from "../common/vocabulary.js";
+import { ShapeError, shapeOf } from "../places/shape.js";
+import { hasFieldColumns } from "../table/column-choice.js";
+
+const LISTED_LAYERS = 60;
+/** What a guidance system records beside a field's boundary, and what covers part of the same land. */
+const BESIDE_BOUNDARY = /(^|\/)(coverage|swaths?|(area|line|point)feature|headland)[^/]*\.shp$/i;
+
+export function sizeOf(layer: Layer): string {
+  if (layer.rows.length > 0) return plural(layer.rows.length, layer.kind === "map" ? "feature" : "row");
+  return layer.flaw ? "no known columns" : "empty";
+}
+
+function listLayers(layers: readonly Layer[], most: number = LISTED_LAYERS): string {
+  return listOf(
+    layers.map((layer) => `${quote(layer.name)} (${sizeOf(layer)})`),
+    most,
+  );
+}
+
+/** `reason` is a clause about the layers. */
+export function whichLayer(layers: readonly Layer[], reason: string, source: string): InputError {
+  const remedy = "Choose with --layer NAME, which may be repeated, or give --layer all.";
+  return new InputError(`has several layers: ${listLayers(layers)}. ${reason}. ${remedy}`, source);
+}
+
+function isDrawn({ geometry }: Row): boolean {
+  try {
+    return shapeOf(geometry).polygons.length > 0;
+  } catch (error) {
+    if (error instanceof ShapeError) return true;
+    throw error;
+  }
+}
+
+function holdsFields(layer: Layer, options: ReadOptions, needsPlaces: boolean): boolean {
+  if (layer.rows.length === 0 || layer.isHidden || BESIDE_BOUNDARY.test(layer.origin?.join("/") ?? "")) return false;
+  return layer.rows.some(isDrawn) || hasFieldColumns(layer, options, needsPlaces);
+}
+
+/** By its own name, or else by a file or a folder on the way to it. */
+function layersCalled(wish: string, layers: readonly Layer[], usable: readonly Layer[]): readonly Layer[] {
+  const hasPart = ({ origin = [] }: Layer): boolean => {
+    const ways = [origin.join("/"), origin.join("/").replace(/\.\w+(?=\/|$)/g, "")];
+    return ways.some((way) => `/${fold(way)}/`.includes(`/${fold(wish)}/`));
+  };
+  const found = [
+    layers.filter(({ name }) => name === wish),
+    layers.filter(({ name }) => fold(name) === fold(wish)),
+    usable.filter(hasPart),
+    layers.filter(hasPart),
+    wish === "all" ? usable : [],
+  ];
+  return found.find(({ length }) => length > 0) ?? [];
+}
+
+/** Sheets of several years or crops hold different fields, of which only some are to be harvested. */
+function areAlternatives(layers: readonly Layer[]): boolean {
+  // One file for each field is called after it, and that may be "Corn 80".
+  if (layers.every(({ kind, rows }) => kind === "map" && rows.length === 1)) return false;
+  const subjectsOf = ({ name }: Layer, test: (word: string) => boolean): string =>
+    wordsOf(name.split("/").at(-1) ?? "")
+      .filter(test)
+      .join();
+  return [(word: string) => /^20\d\d$/.test(word), (word: string) => CROPS.has(word)].some(
+    (test) => new Set(layers.map((layer) => subjectsOf(layer, test)).filter(Boolean)).size > 1,
+  );
+}
+
+function refuseUnreadable(layer: Layer): void {
+  if (layer.flaw) throw new InputError(layer.flaw, layer.source);
+  if (layer.rows.length > 0) return;
+  const reason = layer.headings.length > 0 ? "has headings, but no fields below them" : "is empty: it holds no fields";
+  throw new InputError([`${reason}.`, ...(layer.warnings ?? [])].join(" "), layer.source);
+}
+
+/** `inputs` has the layers of each file or folder that was given, and each of these must hold fields. */
+export function selectLayers(
+  inputs: readonly (readonly Layer[])[],
+  options: ReadOptions,
+  needsPlaces: boolean,
+  source: string,
+  remarks: Remarks,
+): Layer[] {
+  const layers = inputs.flat();
+  const usable = inputs.flatMap((own) => {
+    const full = own.length > 1 ? own.filter((layer) => holdsFields(layer, options, needsPlaces)) : [];
+    // If none will do, the likeliest one says why.
+    const likeliest = own.find(({ rows }) => rows.length > 0) ?? own.find(({ flaw }) => flaw) ?? own.at(0);
+    return full.length > 0 ? full : (likeliest ?? []);
+  });
+  const wishes = [options.layer ?? []].flat();
+  const named = wishes.flatMap((wish) => {
+    const found = layersCalled(wish, layers, usable);
+    if (found.length > 0) return found;
+    throw new InputError(`has no layer ${quote(wish)}; --layer takes one of ${listLayers(layers)}`, source);
+  });
+  const chosen = wishes.length > 0 ? layers.filter((layer) => named.includes(layer)) : usable;
+  if (chosen.length === 0) throw new InputError("holds no fields", source);
+  if (wishes.length === 0 && inputs.length === 1 && areAlternatives(chosen)) {
+    throw whichLayer(layers, "They seem to be of different years or crops", source);
+  }
+  for (const layer of chosen) refuseUnreadable(layer);
+
+  const others = layers.filter((layer) => !chosen.includes(layer));
+  const read = chosen.length > 1 ? `Layers: ${listLayers(chosen, 12)}` : `Layer: ${quote(chosen[0].name)}`;
+  if (layers.length > 1) remarks.notes.push(read + (others.length > 0 ? `; not read: ${listLayers(others, 12)}` : ""));
+  const missed = others.filter(({ rows, flaw, isProse }) => rows.length > 0 || (flaw && !isProse));
+  if (missed.length > 0 && (wishes.length === 0 || wishes.includes("all"))) {
+    const why = missed.some(({ isHidden }) => isHidden) ? "hidden or without" : "without";
+    remarks.warnings.push(
+      `Left out, as ${why} fields that have a place and a size: ${listLayers(missed, 12)}. --layer NAME tries one.`,
+    );
+  }
+  return chosen;
+}
