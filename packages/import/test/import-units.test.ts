@@ -63,6 +63,8 @@ describe("a yield", () => {
     ["erw. Ertrag (t FM je ha)", "45", 45],
     ["Frischmasseertrag", "45", 45],
     ["t/ha", "45", 45],
+    ["Ertragsschätzung", "45", 45],
+    ["Yield (t ha-1)", "45", 45],
     ["Menge (t/ha)", "45", 45],
     ["Ertrag/ha", "450 dt", 45],
     ["Opbrengst (ton/ha)", "45", 45],
@@ -177,6 +179,16 @@ describe("a date", () => {
     expect((await dateOf("due", cell)).due).toBe(date);
   });
 
+  it.each([
+    ["Termin", "bis 30.9.2026", { due: "2026-09-30" }],
+    ["Termin", "30.9.2026 spätestens", { due: "2026-09-30" }],
+    ["Oogstdatum", "tot 30-9-2026", { due: "2026-09-30" }],
+    ["Frist", "frühestens 30.9.2026", { earliest: "2026-09-30" }],
+    ["Termin", "nicht vor 30.9.2026", { earliest: "2026-09-30" }],
+  ])("under %j follows the word in its cell: %j", async (heading, cell, expected) => {
+    expect(await dateOf(heading, cell)).toEqual(expected);
+  });
+
   it("that is not read gets a warning", async () => {
     expect((await read("ha;Datum", "2;28.09.2026")).warnings.join()).toMatch(/"Datum" are not read.*--column due=/);
   });
@@ -216,6 +228,8 @@ describe("what is not understood", () => {
       { columns: { earliest: "Termin von/bis" } },
       { earliest: "2026-10-01" },
     ],
+    ["ha;Ertragspotenzial", "2;50", SAXONY, /"potenzial"/, { yieldUnit: "t/ha" }, { yield: 50 }],
+    ["ha;Termin", "2;mindestens 1.10.2026", SAXONY, /is no date/, undefined],
     ["demand (days)", "2", SAXONY, /"days"/, undefined],
     ["Fläche", "4 Juchart", SAXONY, /"4 Juchart" under "Fläche" has the unit "Juchart"/, undefined],
     ["ha;Ertrag", "2;90 t", SAXONY, /has the unit "t"/, undefined],
@@ -230,6 +244,11 @@ describe("what is not understood", () => {
     await expect(read(columns.area, "4", SAXONY, { columns })).rejects.toThrow(/"morga".*--area-unit/);
     const known = { area: "Powierzchnia pola (a)" };
     expect((await first(known.area, "400", SAXONY, { columns: known })).areaHa).toBe(4);
+  });
+
+  it("is only warned of where nothing but a unit speaks for the crop", async () => {
+    const { fields, warnings } = await read("ha;Brücke (t)", "2;12");
+    expect([fields[0].tonnes, warnings]).toEqual([undefined, [expect.stringMatching(/"Brücke \(t\)" is not read/)]]);
   });
 
   it("is not asked about if nothing depends on it", async () => {

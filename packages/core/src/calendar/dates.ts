@@ -22,9 +22,14 @@ const MONTHS = [
   /^nov/,
   /^(d[eé]c|dez)/,
 ];
-/** In English, German, Dutch, Danish and French. "Mar" is a month. */
-const LEADING_WEEKDAY =
-  /^(mo|di|mi|do|fr|sa|so|tu|we|th|su|ma(?=an?n?d|n|rdi|[ .,])|wo|vr|za|zo|ti|on|to|lø|sø|lu|mer|je|ve)\p{L}*\.?,?\s+(?:den |d\. )?/u;
+/** In English, German, Dutch, Danish and French. */
+const WEEKDAY_NAMES = (
+  "monday tuesday wednesday thursday friday saturday sunday montag dienstag mittwoch donnerstag freitag samstag " +
+  "sonnabend sonntag maandag dinsdag woensdag donderdag vrijdag zaterdag zondag mandag tirsdag onsdag torsdag fredag " +
+  "lørdag søndag lundi mardi mercredi jeudi vendredi samedi dimanche weds"
+).split(" ");
+/** "Mar" is a month, and "to" may be no Danish Thursday. */
+const LEADING_WORD = /^(?!(?:mar|to)\b)(\p{L}{2,})\.?,?\s+(?:den |d\. )?/u;
 const TRAILING_TIME =
   /(?:^|t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm|uhr)?\s*(z|[+-]\d\d(?::?\d\d)?)?$/;
 const LONGEST_MOMENT = 64;
@@ -47,7 +52,10 @@ export function orderShownBy(text: string): DateOrder | undefined {
 /** Reads a date without a time of day. `year` completes a date that has none; `order` settles 01/02/2026. */
 export function readDate(typed: string, context: { year?: number; order?: DateOrder } = {}): DateReading {
   if (typed.length > LONGEST_MOMENT) return NO_DATE;
-  const text = typed.trim().toLowerCase().replace(LEADING_WEEKDAY, "");
+  const text = typed
+    .trim()
+    .toLowerCase()
+    .replace(LEADING_WORD, (all, word) => (WEEKDAY_NAMES.some((name) => name.startsWith(word)) ? "" : all));
   const yearOf = (digits: string | undefined): number | undefined => (digits ? Number(digits) : context.year);
   const monthOf = (name: string): number => MONTHS.findIndex((month) => month.test(name)) + 1;
 

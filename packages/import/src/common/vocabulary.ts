@@ -45,10 +45,11 @@ export const HEADINGS = {
     "nettoflaeche anbauflaeche ernteflaeche areal surface metricsarea m2 qm acre ac acreage morgen tagwerk joch " +
     "oppervlakte oppervlak opp grootte stoerrelse superficie surf contenance",
   yield: "yield ertrag expectedyield estimatedyield ertragserwartung hektarertrag opbrengst udbytte rendement yld rdt",
-  tonnes: "tonnes tons tonnen tonnage erntemenge menge gesamtertrag ton quantity hoeveelheid maengde quantite",
+  tonnes:
+    "tonnes tons tonnen tonnage erntemenge menge gesamtertrag ton weight gewicht quantity hoeveelheid maengde quantite",
   dryMatter: "drymatter",
   moisture: "moisture feuchte feuchtigkeit wassergehalt vocht vochtgehalte vand vandindhold humidite",
-  silo: "silo zielsilo siloid siloname fahrsilo clamp bunker abladestelle kuil sleufsilo plansilo stak",
+  silo: "silo zielsilo siloid siloname fahrsilo clamp bunker abladestelle silonr silonummer silono kuil sleufsilo plansilo stak",
   earliest:
     "earliest earliestdate earlieststart notbefore readydate readyfrom fruehestens fruehestensab fruehestertermin " +
     "fruehesterbeginn fruehestesdatum fruehestererntetermin reifab ernteab erntereifab erntereif ab erntetermin " +

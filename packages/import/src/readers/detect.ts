@@ -49,6 +49,7 @@ function headOf(bytes: Uint8Array): string {
 }
 
 export function isJson(bytes: Uint8Array, path: string): boolean {
+  if (/\.geojson[ls]$/i.test(path)) return false;
   return !isZip(bytes) && (/^\.(geo)?json$/.test(endingOf(path)) || /^(\{|\[\s*[[{\]])/.test(headOf(bytes)));
 }
 
@@ -107,7 +108,8 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   const isBinary = head.split("\0").length > MOST_STRAY_ZEROS + 1;
   // Programs call their text with tabs .xls or .tab.
   const advice =
-    adviceByContent(bytes, path) ?? (isBinary || /\.(dxf|rtf)$/i.test(path) ? adviceByPath(path) : undefined);
+    adviceByContent(bytes, path) ??
+    (isBinary || /\.(dxf|rtf|geojson[ls])$/i.test(path) ? adviceByPath(path) : undefined);
   if (advice || isBinary) throw new InputError(advice ?? `is in no format that Windrow reads; give ${FORMATS}`, source);
   if (/^\.ya?ml$/.test(endingOf(path))) {
     throw new InputError("is no list of fields; a farm file goes after --farm", source);
@@ -120,11 +122,14 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
 /** A sentence for each format that is not read, with its first few files. A geodatabase is a folder of many. */
 function adviceOn(files: readonly SourceFile[]): string[] {
   const paths = new Map<string, Set<string>>();
-  for (const { path } of files) {
+  for (const { path, source } of files) {
     const advice = adviceByPath(path);
-    if (advice) paths.set(advice, (paths.get(advice) ?? new Set()).add(printable(path.replace(/(?<=\.gdb)\/.*/i, ""))));
+    const name = /[^/\\]*\.gdb(?=[/\\])/i.exec(source)?.[0] ?? printable(path);
+    if (advice) paths.set(advice, (paths.get(advice) ?? new Set()).add(name));
   }
-  return [...paths].map(([advice, names]) => `${listOf([...names], 3)} ${names.size > 1 ? "each " : ""}${advice}.`);
+  return [...paths].map(
+    ([advice, [first, ...others]]) => `${first}${others.length > 0 ? `, like ${listOf(others, 3)},` : ""} ${advice}.`,
+  );
 }
 
 /** Where names repeat, a layer is named by the way to it. */

@@ -42,6 +42,7 @@ const UNREAD: readonly UnreadFormat[] = [
   { name: "GPX", remedy: CONVERT, path: /\.gpx$/i, start: /<gpx\b/ },
   { name: "FlatGeobuf", remedy: CONVERT, path: /\.fgb$/i, start: /^fgb/ },
   { name: "Parquet", remedy: CONVERT, path: /\.(geo)?parquet$/i, start: /^PAR1/ },
+  { name: "a sequence of GeoJSON texts", remedy: CONVERT, path: /\.geojson[ls]$/i },
   { name: "TopoJSON", remedy: CONVERT, path: /\.topojson$/i },
   { name: "a SpatiaLite database", remedy: CONVERT, path: /\.(sqlite|spatialite)$/i },
   {

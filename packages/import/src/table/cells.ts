@@ -10,6 +10,7 @@ import type { ReadOptions, Remarks } from "../common/options.js";
 import { type Role, squash } from "../common/vocabulary.js";
 import { type Columns, isSizeRole } from "./columns.js";
 import { type Angle, readAngle } from "./coordinates/degrees.js";
+import { splitSense } from "./headings/dates.js";
 import { MINUTES } from "./headings/units.js";
 
 const AMOUNT_ROLES: readonly Role[] = ["area", "yield", "tonnes", "x", "y", "demand", "transfer", "transport"];
@@ -41,7 +42,7 @@ export class CellReader {
     this.options = options;
     this.remarks = remarks;
     const dates = [...this.cellsOf("earliest"), ...this.cellsOf("due")];
-    const orders = new Set(dates.map((cell) => orderShownBy(String(cell))));
+    const orders = new Set(dates.map((cell) => orderShownBy(splitSense(String(cell)).date)));
     orders.delete(undefined);
     this.dateOrder =
       options.dateOrder ??
@@ -134,9 +135,20 @@ export class CellReader {
   }
 
   /** Such as `2026-09-21` or `2026-09-21T14:30`. `year` completes a date that has none. */
-  date(row: Row, role: Role, year: number | undefined): string | undefined {
-    let text = this.text(row, role);
-    if (text === undefined) return undefined;
+  dates(row: Row, year: number | undefined): { earliest?: string; due?: string } {
+    const dates: { earliest?: string; due?: string } = {};
+    for (const column of ["earliest", "due"] as const) {
+      const text = this.text(row, column);
+      if (text === undefined) continue;
+      const { role = column, date } = splitSense(text);
+      if (role in dates) this.reportCell(row, column, `gives a second ${role} date; keep one`);
+      dates[role] = this.moment(row, column, date, year);
+    }
+    return dates;
+  }
+
+  private moment(row: Row, role: Role, written: string, year: number | undefined): string | undefined {
+    let text = written;
     if (EXCEL_DAYS.test(text)) {
       const minutes = Math.round(Number(text.replace(",", ".")) * 24 * 60);
       text = EXCEL_EPOCH.plus({ minutes }).toISO({ includeOffset: false }) ?? text;

@@ -106,6 +106,14 @@ function askAboutUnknownWords(layer: Layer, columns: Columns, options: ReadOptio
   const problems = ROLES.flatMap((role) => {
     const column = columns[role];
     if (!column?.unknown.length || (isAmountRole(role) && options[unitFlagOf(role).option])) return [];
+    if (role === "tonnes" && column.isUnitOnly) {
+      // It may as well be what a bridge carries.
+      delete columns[role];
+      remarks.warnings.push(
+        `${quote(column.heading)} is not read. If it is each field's crop, give --column tonnes=HEADING.`,
+      );
+      return [];
+    }
     if (!TEXT_ROLES.includes(role)) return { message: question(role, column) };
     remarks.warnings.push(`${quote(column.heading)} is read as the ${role}; if not so, give --column ${role}=HEADING.`);
     return [];
@@ -126,7 +134,7 @@ function warnOfDates(
     remarks.warnings.push(`${heading} is read as the first day; if it is the last, give --column due=${heading}.`);
   }
   const isDeclined = (options.columns?.earliest ?? options.columns?.due) !== undefined;
-  if (layer.kind === "map" || earliest || due || isDeclined) return;
+  if (layer.kind === "map" || (earliest && due) || isDeclined) return;
   const dated = unreadIndices(layer, columns).filter((index) => {
     const sample = sampleOf(rows, index);
     const holdsDates = sample.length > 0 && sample.every(({ cells }) => PLAIN_DATE.test(String(cells[index])));

@@ -46,7 +46,12 @@ export function amountMatch(words: Words, role: AmountRole): Match | undefined {
   const isExact = rank < QUALIFIED && (bare === "" || AMOUNT_ROLES.some((other) => rankOf(bare, other) !== undefined));
   const meaning = amountMeaning(words, role);
   if (!isExact && meaning.unknown.some(isUnrelated)) return undefined;
-  return { ...meaning, isExact, rank: rank + (isExact ? 0 : QUALIFIED) + (unit.basis === "dry" ? DRY : 0) };
+  return {
+    ...meaning,
+    isExact,
+    isUnitOnly: rank === QUALIFIED && !isVolume,
+    rank: rank + (isExact ? 0 : QUALIFIED) + (unit.basis === "dry" ? DRY : 0),
+  };
 }
 
 export function dryMatterMatch({ all }: Words): Match | undefined {

@@ -1,8 +1,8 @@
 // The headings of a first and a last date.
 import type { Role } from "../../common/vocabulary.js";
 import { type Match, type Meaning, QUALIFIED } from "./meaning.js";
-import { DATES, EARLIEST, FROM, HARVESTS, isNeutral, isUnrelated, LATEST, WISHES } from "./qualifiers.js";
-import { findName, rankOf, type Words } from "./words.js";
+import { DATES, EARLIEST, FROM, HARVESTS, isNeutral, isUnrelated, LATEST, OF_DEADLINES, WISHES } from "./qualifiers.js";
+import { findName, rankOf, type Words, wordsIn } from "./words.js";
 
 const DATE_PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(not before|nicht vor|niet voor|ikke foer|pas avant|au plus tot|a partir d[eu]|op zijn vroegst)\b/, "earliest"],
@@ -26,9 +26,9 @@ function dateWords({ all }: Words): { words: string[] } & Pick<Meaning, "dateOrd
 
 export function dateMeaning(heading: Words, role: Role): Meaning {
   const { words, ...rest } = dateWords(heading);
-  const own = [DATES, HARVESTS, WISHES, ...(role === "due" ? [LATEST] : [EARLIEST, FROM])];
+  const own = [DATES, HARVESTS, WISHES, ...(role === "due" ? [LATEST, OF_DEADLINES] : [EARLIEST, FROM])];
   const others = findName({ ...heading, all: words }, role)?.others ?? words;
-  const unknown = others.filter((word) => !isNeutral(word) && word !== "am" && !own.some((list) => list.has(word)));
+  const unknown = others.filter((word) => !isNeutral(word) && !own.some((list) => list.has(word)));
   const has = (list: ReadonlySet<string>): boolean => words.some((word) => list.has(word));
   return { ...rest, unknown, isWish: role === "earliest" && has(WISHES) && !has(EARLIEST) && !has(FROM) };
 }
@@ -41,13 +41,34 @@ export function dateMatch(heading: Words, role: "earliest" | "due"): Match | und
   const isFirst = isOfHarvest || ((has(DATES) || has(HARVESTS)) && (has(EARLIEST) || has(WISHES)));
   const isLast = has(LATEST) && !has(EARLIEST) && rankOf(words.join(""), "earliest") === undefined;
   const isDate = has(DATES) || has(HARVESTS) || rankOf(heading.bare.join(""), "earliest") !== undefined;
-  const isMatch =
-    role === "due" ? exact !== undefined || (isLast && isDate) : !isLast && (exact !== undefined || isFirst);
   const meaning = dateMeaning(heading, role);
+  const isPhrase = words.length > 1 && meaning.unknown.length === 0;
+  const isMatch =
+    role === "due"
+      ? exact !== undefined || (isLast && (isDate || isPhrase))
+      : !isLast && (exact !== undefined || isFirst);
   if (!isMatch || (exact === undefined && meaning.unknown.some(isUnrelated))) return undefined;
   return {
     ...meaning,
     rank: exact ?? QUALIFIED,
     isExact: exact !== undefined || /termin\b/.test(heading.bare.join(" ")),
   };
+}
+
+/** A date whose cell says what it is, such as `bis 30.9.2026`. */
+export function splitSense(text: string): { role?: "earliest" | "due"; date: string } {
+  const [, before = "", date = text, after = ""] =
+    /^([\p{L} ']*\p{L}\.?:? )?(\d.*?)( [\p{L} ]+)?$/u.exec(text.slice(0, 100)) ?? [];
+  for (const [label, rest] of [
+    [before, date + after],
+    [after, before + date],
+  ]) {
+    const { words } = dateWords(wordsIn(label));
+    const is = (...lists: ReadonlySet<string>[]): boolean =>
+      words.some((word) => lists[0].has(word)) &&
+      words.every((word) => isNeutral(word) || lists.some((list) => list.has(word)));
+    if (is(LATEST, OF_DEADLINES)) return { role: "due", date: rest };
+    if (is(EARLIEST, FROM) || is(FROM)) return { role: "earliest", date: rest };
+  }
+  return { date: text };
 }

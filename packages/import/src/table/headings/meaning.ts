@@ -5,6 +5,8 @@ import type { Unit } from "./units.js";
 export interface Meaning {
   readonly unknown: readonly string[];
   readonly unit?: Unit;
+  /** It has a unit of mass, and no name that is known. */
+  readonly isUnitOnly?: boolean;
   /** For times and coordinates: into minutes or metres. */
   readonly factor?: number;
   readonly hemisphere?: string;

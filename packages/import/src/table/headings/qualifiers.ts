@@ -7,6 +7,7 @@ const NEUTRAL = setOf(
     "planned plan soll erwartet erwartete erwarteter erw geschaetzt geschaetzte geschaetzter gesch schaetzung prognose " +
     "voraussichtlich voraussichtlicher voraussichtliche vorauss geplant geplante geplanter verwachte verwacht " +
     "geschatte geschat forventet anslaaet estime estimee prevu prevue previsionnel attendu optional required opt " +
+    "oe ziel goal basis anzahl aantal antal fsa irrigated imk gr bndry lt laut antrag erwartung " +
     "field fields feld schlag perceel perceels mark parcelle crop harvest harvested ernte oogst hoest recolte " +
     "net netto nette gross brutto bruto brute tillable workable planted mapped gis calc calculated measured gemessen " +
     "gemeten beteelde working cropped boundary nutz lf ln sau exploitee graphique of the de du des la le l d van der",
@@ -17,7 +18,7 @@ const UNRELATED = setOf(
     "zone class klasse unit units einheit eenheid enhed unite uom index seed saat saatgut aussaat zaai saa semis sowing " +
     "seeding planting drilling manure slurry guelle mest gylle lisier lime kalk fertilizer fertiliser duenger n " +
     "created modified updated changed edited erstellt geaendert invoice rechnung zahlung payment order bestell auftrags " +
-    "antrag antrags valid gueltig pacht lease",
+    "valid gueltig pacht lease silo zahl messzahl capacity kapazitaet",
 );
 
 export const TOTAL: ReadonlySet<string> = setOf("total gesamt insgesamt totaal totale samlet alt");
@@ -42,17 +43,21 @@ export const WISHES: ReadonlySet<string> = setOf(
     "gewenste gewenst geplande voorkeur voorkeurs oensket planlagt souhaitee souhaite prevue",
 );
 export const EARLIEST: ReadonlySet<string> = setOf(
-  "earliest fruehestens fruehester fruehestes fruehest frueh ready reif vroegste vroegst tidligst tidligste",
+  "earliest fruehestens fruehester fruehestes frueheste fruehest frueh ready reif reife vroegste vroegst tidligst tidligste",
 );
 /** Beside a plain "date", these are mostly a record's period of validity. */
 export const FROM: ReadonlySet<string> = setOf("ab von from start beginn after vanaf fra debut");
 export const LATEST: ReadonlySet<string> = setOf(
   "latest spaetestens spatestens spaetester spaetestes spaet bis ende end by until before vor due deadline frist " +
-    "faellig fertig finish uiterlijk uiterste tot eind senest seneste slut inden limite avant fin",
+    "spaeteste letzter letztes laatste sidste max voor faellig fertig finish uiterlijk uiterste tot eind senest seneste slut inden limite avant fin",
+);
+/** As in "must be done by". */
+export const OF_DEADLINES: ReadonlySet<string> = setOf(
+  "must be done needed muss sein am zum klaar op einschl inkl incl",
 );
 
 export function isNeutral(word: string): boolean {
-  return NEUTRAL.has(word) || CROPS.has(word) || /^20\d\d$/.test(word);
+  return NEUTRAL.has(word) || (CROPS.has(word) && !UNRELATED.has(word)) || /^20\d\d$/.test(word);
 }
 
 export function isUnrelated(word: string): boolean {

@@ -62,7 +62,7 @@ const MASSES = spellings<keyof typeof TONNES>({
   lb: "lb lbs",
 });
 const BASES = spellings<"dry" | "fresh">({
-  dry: "dm tm ts ds ms dry atro trockenmasse trockensubstanz trocken drogestof toerstof drymatter",
+  dry: "dm tm ts ds ms dry atro dmy trockenmasse trockensubstanz trocken drogestof toerstof drymatter",
   fresh: "fm os mb mv mf fresh wet green frisch frischmasse gruenmasse vers frisk asfed",
 });
 export const MINUTES: ReadonlyMap<string, number> = new Map([
@@ -78,6 +78,8 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/\b(tdr?|toender?) land\b/g, "tdl"],
   [/\b(dry matter|dry weight|droge stof|matiere seche|d m|m s)\b/g, "dm"],
   [/\b(fresh (matter|weight)|wet weight|as (fed|is|harvested)|matiere (verte|brute|fraiche))\b/g, "fm"],
+  [/\b(ha|ac) 1\b/g, "/ $1"],
+  [/\bmg \/ ha\b/g, "tonne / ha"],
   [/\b(per|pro|je|par|pr)\b/g, "/"],
 ];
 const PERCENTAGE =

@@ -54,7 +54,7 @@ function knownParts(text: string, most: number): string[] | undefined {
     const rest = isKnown(text.slice(0, end)) ? knownParts(text.slice(end), most - 1) : undefined;
     if (rest) return [text.slice(0, end), ...rest];
   }
-  return undefined;
+  return /^[sn]\p{L}{4}/u.test(text) && isKnown(text.slice(1)) ? [text.slice(1)] : undefined;
 }
 
 /** Takes `Maisfläche` and `ERTRAGDTHA` apart. What stands before the noun of a compound may be unknown. */
@@ -70,6 +70,8 @@ function partsOf(word: string): string[] {
         return [...(before ?? [word.slice(0, start)]), word.slice(start, end), ...after];
     }
   }
+  const [, noun, tail] = /^(ertrag|opbrengst|udbytte)s?(.{3,})$/.exec(word) ?? [];
+  if (noun) return [noun, tail];
   const glued =
     /^(d?t|kg|tons?)(fm|tm|dm)?(ha|ac|acre)?$/.exec(word) ??
     /^(ts|tm|trockenmasse|trockensubstanz|drogestof|toerstof)(gehalte?|procent)$/.exec(word);
