@@ -95,7 +95,7 @@ const LAID_OUT = unzipSync(
       rows: [
         ["Kunde", "Schlag", "Größe", "Wo"],
         ["Oak", { value: "A", isStruck: true }, { value: 30, format: '0.0 "ac"' }, "53.01, 9.02"],
-        [null, "B", 4, { value: "Karte", link: "https://maps.google.com/?q=53.02,9.01" }],
+        [null, "B", "4 ha", { value: "Karte", link: "https://maps.google.com/?q=53.02,9.01" }],
       ],
       merges: ["A2:A3"],
       hiddenRows: [3],

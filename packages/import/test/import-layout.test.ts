@@ -25,6 +25,12 @@ describe("a customer who is named once", () => {
     ["with no column of its own", [BARE, "Oak Farm", A, B, "", "Elm", C, D]],
     ["with sums below", [BARE, "Oak Farm", A, B, ";19,8;", "Elm", C, D, ";24,1;"]],
     ["with its sum, as in a pivot table", [BARE, "Oak Farm;19,8;", A, B, "Elm;24,1;", C, D, "Gesamtergebnis;43,9;"]],
+    ["with a number and a telephone", [BARE, "1. Oak Farm, Tel.: 0100", A, B, "2. Elm:", C, D]],
+    ["with a note beside it", [`${BARE};Notiz`, "Oak Farm;;;anrufen", A, B, "Elm;;;ab Montag", C, D]],
+    [
+      "with a grand total first",
+      [OWN, "Alle;;43,9;", "Oak Farm;;19,8;", `;${A}`, `;${B}`, "Elm;;24,1;", `;${C}`, `;${D}`],
+    ],
     ["after a label", [BARE, "Kunde: Oak Farm", A, B, "Kunde:;Elm;", C, D]],
     ["above each header", ["Mais 2026", "Oak Farm", BARE, A, B, "", "Elm", BARE, C, D]],
     ["in each title", ["Kunde: Oak Farm", BARE, A, B, "Kunde: Elm", BARE, C, D]],
@@ -66,6 +72,16 @@ describe("a row without a place", () => {
     expect((await read([BARE, A, B, "Oak;19,8;", C, "Elm;20,1;"])).fields).toHaveLength(3);
   });
 
+  it.each([
+    ["first and of one field", [BARE, C, "Elm;20,1;", A, B, "Oak;19,8;"]],
+    ["with a dash for its place", [BARE, A, B, "Oak;19,8;-", C]],
+    ["with its label for a place", [BARE, A, B, ";19,8;Oak", C]],
+    ["rounded", [BARE, "A;1,24;51 13", "B;2,24;51 13", "Oak;3,5;", C]],
+    ["among places under an unknown heading", ["Schlag;ha;Wo", A, B, "Oak;19,8;", C]],
+  ])("is a subtotal: %s", async (_, lines) => {
+    expect((await read(lines)).fields.map(({ id }) => id).sort()).toEqual(["A", "B", "C"]);
+  });
+
   it("is a subtotal with its sum in a column of its own", async () => {
     expect((await read([`${BARE};je Hof`, `${A};`, `${B};`, "Oak;;;19,8", `${C};`])).fields).toHaveLength(3);
   });
@@ -90,6 +106,12 @@ describe("a header in two rows", () => {
       ["A", 51, 13, 200, "1.10.2026", "3.10.2026"],
     ];
     expect((await readSheet({ rows, merges: ["A1:A2", "B1:C1", "E1:F1"] })).fields).toEqual(expected);
+  });
+
+  it("tells a customer's name from a field's, and a title from a heading", async () => {
+    const grouped = ["Kunde;;Schlag;;", "Name;Ort;Name;ha;GPS", `Oak;Pirna;${A}`];
+    expect((await read(grouped)).fields).toMatchObject([{ id: "A", customer: "Oak", areaHa: 12.5 }]);
+    expect((await read([";Ernte Termin;", BARE, A])).fields).toMatchObject([{ id: "A", areaHa: 12.5 }]);
   });
 
   it("is joined when saved as CSV", async () => {

@@ -257,7 +257,7 @@ describe("a boundary", () => {
     ],
     [`id,geom\nA,${wkbPolygon(OUTER).toString("hex")}`],
   ])("may be a table's only figure: %j", async (table) => {
-    const list = await read("a.csv", table, table.startsWith("shape") ? { columns: { boundary: "shape" } } : {});
+    const list = await read("a.csv", table, {});
     expect(areasOf(list)).toEqual([9]);
   });
 

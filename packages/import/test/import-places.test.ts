@@ -84,6 +84,10 @@ describe("a hemisphere", () => {
     expect(await lonOf(43, "91.2", -91, "Longitude (°W)")).toEqual([-91.2, 0]);
   });
 
+  it("may have a column of its own", async () => {
+    expect((await readFields(file("a.csv", "ha,lat,N/S,lon,E/W\n1,52,N,0.5,W"))).fields[0].lon).toBe(-0.5);
+  });
+
   it("that belongs to the other column is refused", async () => {
     await expect(readFields(file("a.csv", "ha,lat,lon\n1,13.7 E,51 N"))).rejects.toThrow(/swapped/);
   });

@@ -230,6 +230,7 @@ describe("what is not understood", () => {
     ],
     ["ha;Ertragspotenzial", "2;50", SAXONY, /"potenzial"/, { yieldUnit: "t/ha" }, { yield: 50 }],
     ["ha;Termin", "2;mindestens 1.10.2026", SAXONY, /is no date/, undefined],
+    ["ha;a", "8;50", SAXONY, /split into "ha" and "a"/, { columns: { area: "ha" } }, { areaHa: 8 }],
     ["demand (days)", "2", SAXONY, /"days"/, undefined],
     ["Fläche", "4 Juchart", SAXONY, /"4 Juchart" under "Fläche" has the unit "Juchart"/, undefined],
     ["ha;Ertrag", "2;90 t", SAXONY, /has the unit "t"/, undefined],
@@ -295,6 +296,20 @@ describe("a unit outside the heading", () => {
       file("a.csv", `Schlag;Breite;Länge;Fläche;Ertrag;TS\n;;;${unit};t TM/ha;%\nA;51;13;8;16;32`);
     expect((await readFields(table("Morgen"))).fields[0]).toMatchObject({ areaHa: 2, yield: 50 });
     await expect(readFields(table("Scheffel"))).rejects.toThrow(/"Scheffel"/);
+  });
+
+  it("is asked about where only some cells have it", async () => {
+    const table = file("a.csv", "lat;lon;Size;Unit\n51;13;8;acres\n51;13;12;");
+    await expect(readFields(table)).rejects.toThrow(/row 3: "12" under "Size" has no unit.*--area-unit/);
+    expect((await readFields(table, { areaUnit: "acre" })).fields[1].areaHa).toEqual(near(12 * ACRE));
+  });
+
+  it.each([
+    ["Erträge als Trockenmasse\nlat;lon;ha;Ertrag (t/ha)\n51;13;8;16", /not applied to "Ertrag/],
+    ["All areas are acres\nlat;lon;Size\n51;13;8", /not applied to "Size"/],
+    ["lat;lon;ha;t FM/ha;t TM/ha\n51;13;8;40;\n51;13;8;;16", /only under "t TM\/ha", which is not read/],
+  ])("is warned of where it is not read: %j", async (text, warning) => {
+    expect((await readFields(file("a.csv", text))).warnings).toEqual([expect.stringMatching(warning)]);
   });
 
   it("is read from the title, with a warning", async () => {

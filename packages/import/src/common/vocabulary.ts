@@ -8,7 +8,7 @@ const LONGITUDE =
   "gpslaenge lengtegraad laengdegrad lengte laengde gpslongitude gpslong oosterlengte";
 const ENTRANCE = "entrance entry gate access einfahrt zufahrt ingang inrit indkoersel entree acces";
 const CUSTOMER =
-  "customer kunde client auftraggeber landwirt farmer grower betrieb klant opdrachtgever teler boer landmand " +
+  "customer kunde client auftraggeber landwirt farmer grower betrieb klant opdrachtgever relatie teler boer landmand " +
   "agriculteur exploitant producer";
 const FARM = "farm owner hof bedrijf bedrift ejendom ejer exploitation ferme eleveur";
 const NAME = "name naam navn nom";
@@ -67,11 +67,11 @@ export const HEADINGS = {
     "gesperrt verbodenvoertuigen verbodenvoor forbudtekoeretoejer vehiculesinterdits",
   lat: LATITUDE,
   lon: LONGITUDE,
-  x: "x easting rechtswert ostwert xcoord xcoordinate xkoordinate utmx pointx east ost xcoordinaat xkoordinat",
-  y: "y northing hochwert nordwert ycoord ycoordinate ykoordinate utmy pointy north nord ycoordinaat ykoordinat",
+  x: "x easting rechtswert ostwert xcoord xcoordinate xkoordinate utmx pointx east ost xcoordinaat xcooerdinaat xkoordinat",
+  y: "y northing hochwert nordwert ycoord ycoordinate ykoordinate utmy pointy north nord ycoordinaat ycooerdinaat ykoordinat",
   position:
-    "latlon latlng latlong coordinates koordinaten gps gpskoordinaten position gpscoordinates coordinaten koordinater " +
-    "coordonnees coordonneesgps lonlat lnglat longlat standort location locatie placering localisation pluscode",
+    "latlon latlng latlong coordinates koordinaten gps gpskoordinaten position gpscoordinates coordinaten cooerdinaten koordinater " +
+    "coordonnees coordonneesgps latitudelongitude breitelaenge lonlat lnglat longlat standort location locatie placering localisation pluscode",
   boundary: "wkt geometry geom geometrie wktgeom boundary thegeom geometriewkt geometrywkt geo wkb wkbgeometry",
   entranceLat: combined(LATITUDE, ENTRANCE),
   entranceLon: combined(LONGITUDE, ENTRANCE),

@@ -138,6 +138,7 @@ export async function fieldEntries(
     row,
     field: recordOf(cells, amounts, row, locations[index], context.year),
   }));
+  amounts.reportBareFigures();
   const entries = completeEntries(layer.kind === "map" ? attachEntrances(read, remarks) : read, cells, context);
   const measured = columns.area?.isMapped ? [] : entries.filter(({ field }) => field.boundary);
   remarks.notes.push(...describeColumns(cells, amounts, measured.length / entries.length));

@@ -6,16 +6,13 @@ import type { Row } from "../common/layer.js";
 import { wordsOf } from "../common/vocabulary.js";
 import type { CellReader } from "./cells.js";
 import { sampleOf } from "./columns.js";
-import { DRY_MATTER_RANGE, HECTARES, readUnit, splitUnit, TONNES, type Unit } from "./headings/units.js";
+import { hintsAtUnit, suits, unitInCaption } from "./headings/captions.js";
+import { DRY_MATTER_RANGE, HECTARES, readUnit, TONNES, type Unit } from "./headings/units.js";
 import { AMOUNT_ROLES, type AmountRole, rankOf } from "./headings/words.js";
 import { unitFlagOf, unitOfFlag } from "./unit-flags.js";
 
 const UNIT_HEADING = /^(.*?)[ns]?(units?|uom|einheit|eenheid|enhed|unite|basis|bezug|^me$|^einh$)(?:de|of)?(.*)$/;
 const METRIC_AREAS: readonly Unit["area"][] = ["ha", "m2", "a", "km2"];
-
-function suits(role: AmountRole, { area, mass, basis }: Unit): boolean {
-  return role === "area" ? !mass && !basis : role === "tonnes" ? !area : Boolean(mass) || !area;
-}
 
 export class AmountReader {
   /** The columns that give the units of each role's cells. */
@@ -26,6 +23,7 @@ export class AmountReader {
   private readonly isAmerican: boolean;
   /** Among several layers, a flag answers for those that state no unit. */
   private readonly flagYields: boolean;
+  private readonly bareRows: Record<AmountRole, Row[]> = { area: [], yield: [], tonnes: [] };
   private readonly columnUnits = new Map<AmountRole, Unit>();
 
   /** `place` is where the fields lie, since a ton is not the same everywhere. */
@@ -46,6 +44,8 @@ export class AmountReader {
     const stated = figure && this.statedUnit(row, role, figure.unit);
     if (!figure || !stated) return undefined;
     const { area, mass } = this.completed(row, role, stated);
+    const isStated = (stated.area ?? stated.mass) !== undefined;
+    if (!isStated) this.bareRows[role].push(row);
     const dry = this.freshFactor(row, role, stated);
     const hectares = area ? HECTARES[area] : 1;
     this.used[role].add(
@@ -56,6 +56,17 @@ export class AmountReader {
       cells.warn(`A ${area} is taken as ${hectares} ha; if yours is another, give the areas in hectares.`);
     }
     return cells.scaled(row, role, figure.value, mass ? (dry * TONNES[mass]) / hectares : hectares);
+  }
+
+  /** After all rows are read. Among figures in acres, one without a unit may be in acres too. */
+  reportBareFigures(): void {
+    // Square metres and kilograms are told by their size.
+    const isMixed = (role: AmountRole): boolean =>
+      [...this.used[role]].filter((unit) => !/^(m2|kg)/.test(unit)).length > 1;
+    for (const role of AMOUNT_ROLES.filter(isMixed)) {
+      const complaint = `has no unit, unlike others there; add it, or give ${unitFlagOf(role).flag}`;
+      for (const row of this.bareRows[role]) this.cells.reportCell(row, role, complaint);
+    }
   }
 
   /** The hectares that a row states beside its boundary, in each unit that may be meant. Nothing is reported. */
@@ -90,24 +101,20 @@ export class AmountReader {
 
   private columnUnit(role: AmountRole): Unit {
     const { columns, options, layer } = this.cells;
-    const [{ unit: own = {}, unknown = [], heading = "" } = {}, given] = [columns[role], unitOfFlag(role, options)];
+    const { unit: own = {}, unknown = [], heading = "" } = columns[role] ?? {};
+    const given = unitOfFlag(role, options);
     const isStated = (own.area ?? own.mass) !== undefined && unknown.length === 0;
     if (given && !(this.flagYields && isStated && !this.isVague(own))) return { ...own, ...given };
-    if (isStated) return own;
     for (const caption of layer.captions ?? []) {
-      // Such as "Alle Flächen in Morgen, Erträge in dt/ha".
-      for (const [, phrase] of caption.slice(0, 300).matchAll(/\b(?:in|en|i)\s+(?=([^,;().]+))/giu)) {
-        const words = wordsOf(phrase);
-        const lengths = [...words.keys()].slice(0, 6).map((at) => at + 1);
-        const unit = lengths
-          .map((length) => splitUnit(words.slice(0, length)))
-          .findLast(({ rest }) => rest.length === 0)?.unit;
-        const isOwn =
-          unit && (role === "yield" ? unit.area && unit.mass : suits(role, unit) && (unit.area ?? unit.mass));
-        if (!isOwn || unit.area === "a") continue;
+      const unit = isStated ? undefined : unitInCaption(caption, role);
+      if (unit) {
         this.cells.warn(`The unit of ${quote(heading)} is taken from the line ${quote(caption)}.`);
         return { ...unit, ...own };
       }
+      if (!hintsAtUnit(caption, role, own)) continue;
+      this.cells.warn(
+        `The line ${quote(caption)} is not applied to ${quote(heading)}; if it should be, put the unit in that heading.`,
+      );
     }
     return own;
   }

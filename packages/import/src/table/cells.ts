@@ -15,6 +15,7 @@ import { MINUTES } from "./headings/units.js";
 
 const AMOUNT_ROLES: readonly Role[] = ["area", "yield", "tonnes", "x", "y", "demand", "transfer", "transport"];
 const TIME_ROLES: readonly Role[] = ["demand", "readyAt", "dueAt"];
+const HEMISPHERE_HEADING = /^(|ns|[eo]w|w[eo]|.*(hem|hemisphere|dir|direction|richtung|ref))$/;
 const METRES: ReadonlyMap<string, number> = new Map(Object.entries({ m: 1, km: 1000 }));
 /** What people and programs write for "none". */
 const NOTHING = /^([-–—]+|null|none|n\/?a|k\. ?a\.|n\.?v\.?t\.?|néant)$/i;
@@ -130,7 +131,10 @@ export class CellReader {
     const cell = this.cell(row, role);
     if (cell === undefined) return undefined;
     const { index = -1, hemisphere } = this.columns[role] ?? {};
-    const angle = readAngle(cell, squash(row.units?.[index] ?? "") || hemisphere);
+    // A GPS receiver's export has the letters in a column of their own.
+    const isBeside = HEMISPHERE_HEADING.test(squash(this.layer.headings[index + 1] ?? ""));
+    const letter = isBeside ? /^[nsewo]$/i.exec(String(row.cells[index + 1]))?.[0] : undefined;
+    const angle = readAngle(cell, squash(row.units?.[index] ?? letter ?? "") || hemisphere);
     return angle ?? this.reportCell(row, role, "is no coordinate; write such as 56.3412 or 56,3412");
   }
 

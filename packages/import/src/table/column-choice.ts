@@ -4,17 +4,21 @@ import { quote } from "@windrow/core/internal";
 import { type Layer, quotedList, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { ROLES, type Role, wordsOf } from "../common/vocabulary.js";
-import { isWkt } from "../places/geometry-text.js";
-import { type Column, type Columns, describeHeadings, findColumns, sampleOf } from "./columns.js";
-import { holdsPlace } from "./coordinates/position.js";
+import {
+  type Column,
+  type Columns,
+  describeHeadings,
+  findColumns,
+  placeRoleOfCells,
+  unreadIndices,
+} from "./columns.js";
 import { meaningAs } from "./headings/match.js";
-import { isUnrelated } from "./headings/qualifiers.js";
 import { FOREIGN_UNITS } from "./headings/units.js";
-import { isAmountRole, wordsIn } from "./headings/words.js";
+import { isAmountRole } from "./headings/words.js";
 import { unitFlagOf } from "./unit-flags.js";
+import { checkUnreadColumns } from "./unread-columns.js";
 
 const DATE_LIKE = /^\d+[-/.]\d+[-/.]|\p{L}{3}.{0,8}\d{4}/u;
-const PLAIN_DATE = /^(\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d{4}-\d\d-\d\d)(\b|T)/;
 /** Excel's day numbers have five digits. */
 const MINUTES_LIKE = /^\d{1,4}([.,]\d+)?$/;
 /** The same time in working minutes and as a date. */
@@ -30,23 +34,10 @@ function hasPlaces(columns: Columns): boolean {
   return ways.some((roles) => roles.every((role) => columns[role]));
 }
 
-function unreadIndices(layer: Layer, columns: Columns): number[] {
-  const used = new Set(Object.values(columns).map((column) => column?.index));
-  return [...layer.headings.keys()].filter((index) => !used.has(index));
-}
-
-/** Links, pairs of degrees and well-known text are known by their looks, under any heading. */
 function findPlacesByContent(layer: Layer, rows: readonly Row[], columns: Columns, options: ReadOptions): void {
-  const tests = {
-    boundary: (row: Row, index: number): boolean => isWkt(String(row.cells[index])),
-    position: (row: Row, index: number): boolean => holdsPlace(row, index, true),
-  };
   for (const role of ["boundary", "position"] as const) {
     if (hasPlaces(columns) || options.columns?.[role] === "") continue;
-    const [index, rival] = unreadIndices(layer, columns).filter((index) => {
-      const sample = sampleOf(rows, index);
-      return 2 * sample.filter((row) => tests[role](row, index)).length > sample.length;
-    });
+    const [index, rival] = unreadIndices(layer, columns).filter((index) => placeRoleOfCells(rows, index) === role);
     if (index === undefined || rival !== undefined) continue;
     const heading = layer.headings[index];
     columns[role] = { ...meaningAs(heading, role), index, heading, isMapped: false };
@@ -121,31 +112,6 @@ function askAboutUnknownWords(layer: Layer, columns: Columns, options: ReadOptio
   if (problems.length > 0) throw new InputError(problems, layer.source);
 }
 
-function warnOfDates(
-  layer: Layer,
-  rows: readonly Row[],
-  columns: Columns,
-  options: ReadOptions,
-  remarks: Remarks,
-): void {
-  const { earliest, due } = columns;
-  if (earliest?.isWish) {
-    const heading = quote(earliest.heading);
-    remarks.warnings.push(`${heading} is read as the first day; if it is the last, give --column due=${heading}.`);
-  }
-  const isDeclined = (options.columns?.earliest ?? options.columns?.due) !== undefined;
-  if (layer.kind === "map" || (earliest && due) || isDeclined) return;
-  const dated = unreadIndices(layer, columns).filter((index) => {
-    const sample = sampleOf(rows, index);
-    const holdsDates = sample.length > 0 && sample.every(({ cells }) => PLAIN_DATE.test(String(cells[index])));
-    return holdsDates && !wordsIn(layer.headings[index]).all.some(isUnrelated);
-  });
-  if (dated.length === 0) return;
-  const headings = quotedList(dated.map((index) => layer.headings[index]));
-  const remedy = "If they are for the harvest, give --column earliest=HEADING or --column due=HEADING.";
-  remarks.warnings.push(`The dates under ${headings} are not read. ${remedy}`);
-}
-
 export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadOptions, remarks: Remarks): Columns {
   const columns = findColumns(layer, rows, options.columns);
   if (layer.kind === "table") findPlacesByContent(layer, rows, columns, options);
@@ -162,7 +128,11 @@ export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadO
     [columns.due, columns.dueAt] = [undefined, { ...due, ...meaningAs(due.heading, "dueAt") }];
   }
   askAboutUnknownWords(layer, columns, options, remarks);
-  warnOfDates(layer, rows, columns, options, remarks);
+  if (columns.earliest?.isWish) {
+    const heading = quote(columns.earliest.heading);
+    remarks.warnings.push(`${heading} is read as the first day; if it is the last, give --column due=${heading}.`);
+  }
+  checkUnreadColumns(layer, rows, columns, options, remarks);
   return columns;
 }
 

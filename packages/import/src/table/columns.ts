@@ -6,6 +6,7 @@ import { didYouMean } from "../common/names.js";
 import { roughNumber } from "../common/numbers.js";
 import type { ReadOptions } from "../common/options.js";
 import { fold, ROLES, type Role, squash } from "../common/vocabulary.js";
+import { isWkt } from "../places/geometry-text.js";
 import { holdsPlace } from "./coordinates/position.js";
 import { matchesOf, meaningAs } from "./headings/match.js";
 import type { Match, Meaning } from "./headings/meaning.js";
@@ -58,6 +59,19 @@ export function sampleOf(rows: readonly Row[], index: number): Row[] {
   const sample: Row[] = [];
   for (const row of rows) if (row.cells[index] !== undefined && sample.push(row) === SAMPLE_ROWS) break;
   return sample;
+}
+
+export function unreadIndices(layer: Layer, columns: Columns): number[] {
+  const used = new Set(Object.values(columns).map((column) => column?.index));
+  return [...layer.headings.keys()].filter((index) => !used.has(index));
+}
+
+/** Links, pairs of degrees and well-known text are known by their looks, under any heading. */
+export function placeRoleOfCells(rows: readonly Row[], index: number): Role | undefined {
+  const sample = sampleOf(rows, index);
+  const mostly = (test: (row: Row) => boolean): boolean => 2 * sample.filter(test).length > sample.length;
+  if (mostly(({ cells }) => isWkt(String(cells[index])))) return "boundary";
+  return mostly((row) => holdsPlace(row, index, true)) ? "position" : undefined;
 }
 
 /** A heading that only contains a role's name has that role only above cells of its kind. */

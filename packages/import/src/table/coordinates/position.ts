@@ -81,7 +81,8 @@ export function positionIn(row: Row, column: number, isLonFirst?: boolean): Posi
 /** With `isStrict`, a pair of plain figures counts only with the decimals of a coordinate, unlike 12,5. */
 export function holdsPlace(row: Row, column: number, isStrict: boolean = false): boolean {
   const text = `${row.cells[column]} ${row.links?.[column] ?? ""}`;
-  if (isStrict && !/\d[.,]\d{2,}\D+\d+[.,]\d\d|°|\+|\/\//.test(text.slice(0, LONGEST_LINK))) return false;
+  if (isStrict && !/\d[.,]\d{2,}\D+\d+[.,]\d|\d[.,]\d\D+\d+[.,]\d\d|°|\+|\/\//.test(text.slice(0, LONGEST_LINK)))
+    return false;
   return "angles" in positionIn(row, column) || /maps|goo\.gl/.test(LINK.exec(text.slice(0, LONGEST_LINK))?.[0] ?? "");
 }
 

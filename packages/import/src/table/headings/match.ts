@@ -54,7 +54,9 @@ function plainMatch(words: Words, role: Role): Match | undefined {
   if (!isExact && (isText || meaning.unknown.length > 0)) return undefined;
   // A plot's length in metres is no longitude, and the name of a customer is not that of a field.
   const isOtherRole =
-    role !== "customer" && isText && found.others.some((word) => rankOf(word, "customer") !== undefined);
+    role !== "customer" &&
+    isText &&
+    found.others.some((word) => (rankOf(word, "customer") ?? rankOf(word, "position")) !== undefined);
   if (isOtherRole || (DEGREE_ROLES.includes(role) && found.others.some((word) => /^(m|km|meter|ft)$/.test(word))))
     return undefined;
   return { ...meaning, isExact: true, rank: found.rank + (isText && meaning.unknown.length > 0 ? QUALIFIED : 0) };
@@ -103,8 +105,7 @@ export function meaningAs(heading: string, role: Role): Meaning {
 /** The best role of a heading, if it surely has one. */
 export function roleOf(heading: string, mapping: ReadOptions["columns"] = {}): Role | undefined {
   const isMappedTo = (role: Role): boolean => Boolean(mapping[role]) && fold(mapping[role] ?? "") === fold(heading);
-  return (
-    ROLES.find(isMappedTo) ??
-    [...matchesOf(heading)].find(([, { isExact, unknown }]) => isExact || unknown.length === 0)?.[0]
-  );
+  const matches = [...matchesOf(heading)];
+  const best = matches.find(([, { unknown }]) => unknown.length === 0) ?? matches.find(([, { isExact }]) => isExact);
+  return ROLES.find(isMappedTo) ?? best?.[0];
 }

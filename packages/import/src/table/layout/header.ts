@@ -2,7 +2,7 @@
 import type { Cell, Row } from "../../common/layer.js";
 import type { ReadOptions } from "../../common/options.js";
 import type { Role } from "../../common/vocabulary.js";
-import { isNameRole } from "../columns.js";
+import { isNameRole, isPlaceRole, placeRoleOfCells } from "../columns.js";
 import { holdsPlace } from "../coordinates/position.js";
 import { matchesOf, roleOf } from "../headings/match.js";
 import { isUnit } from "../headings/units.js";
@@ -15,6 +15,11 @@ export interface Header {
   readonly rows: readonly Row[];
   readonly headings: readonly string[];
   readonly roles: readonly (Role | undefined)[];
+}
+
+/** Undefined if it only repeats a merged cell. */
+export function ownCell({ cells, merged }: Row, column: number): Cell {
+  return merged?.[column] ? undefined : cells[column];
 }
 
 /** Without those that only repeat a merged cell. */
@@ -95,7 +100,7 @@ function withRowAbove(header: Header, above: Row | undefined, options: ReadOptio
   const pair = headerOf([above, ...header.rows], header.at - 1, options);
   // A title stands in the first column, and may well have the word "Fläche".
   const isGrouping = above.cells.some((cell, column) => column > 0 && !above.merged?.[column] && roleOf(textOf(cell)));
-  const isTitle = ownCells(above).length === 1 && above.cells[0] !== undefined && header.rows[0].cells[0] !== undefined;
+  const isTitle = ownCells(above).length === 1 && (above.cells[0] !== undefined || !above.merged);
   return !isTitle && scoreOf(pair) >= scoreOf(header) + (isGrouping ? 0 : 1) ? pair : undefined;
 }
 
@@ -103,6 +108,14 @@ function withRowAbove(header: Header, above: Row | undefined, options: ReadOptio
 export function findHeader(filled: readonly Row[], options: ReadOptions): Header | undefined {
   const singles = filled.slice(0, HEADER_SEARCH_ROWS).map((row, at) => headerOf([row], at, options));
   const best = singles.reduce((best, header) => (scoreOf(header) > scoreOf(best) ? header : best));
-  if (scoreOf(best) < 2 && !best.roles.includes("boundary")) return undefined;
-  return withRowBelow(best, filled[best.at + 1], options) ?? withRowAbove(best, filled[best.at - 1], options) ?? best;
+  const isKnown = scoreOf(best) >= 2 || best.roles.includes("boundary");
+  const pair =
+    isKnown && (withRowBelow(best, filled[best.at + 1], options) ?? withRowAbove(best, filled[best.at - 1], options));
+  const header = pair || best;
+  if (header.roles.some(isPlaceRole)) return isKnown ? header : undefined;
+  const below = filled.slice(header.at + header.rows.length, header.at + HEADER_SEARCH_ROWS);
+  const roles = header.roles.map((role, column) => role ?? placeRoleOfCells(below, column));
+  const isSure =
+    isKnown || (isWordy(best.rows[0]) && (roles.includes("boundary") || new Set(roles.filter(Boolean)).size >= 2));
+  return isSure ? { ...header, roles } : undefined;
 }

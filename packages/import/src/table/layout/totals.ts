@@ -1,39 +1,49 @@
 // Totals and subtotals, which are told by what they add up as well as by what they are called.
 import type { Cell, Row } from "../../common/layer.js";
 import { roughNumber } from "../../common/numbers.js";
+import type { Role } from "../../common/vocabulary.js";
 import { isNameRole, isPlaceRole, isSizeRole } from "../columns.js";
-import { type Header, ownCells } from "./header.js";
+import { type Header, ownCell, ownCells } from "./header.js";
 
 const WORDS =
   "(grand |sub|sous-|del)?tota(l|ls|al|le|ux)|(gesamt|zwischen|end|teil)?summen?|sum|som|gesamt\\p{L}*|insgesamt|i ?alt|" +
   "zusammen|(teil|zwischen)?ergebnis|übertrag|mittelwert|durchschnitt|average|gemiddelde|gennemsnit|moyenne|[σ∑ø]";
-const LABEL = new RegExp(`(?<![\\p{L}])(${WORDS})(?![\\p{L}])`, "iu");
+const LABEL = new RegExp(`(?<!\\p{L})(${WORDS})(?!\\p{L})`, "iu");
+/** A coordinate, a link, a plus code or a geometry; not a dash, a village or a label. */
+const PLACE = /^[^\p{L}\d]*(\p{L}{0,5}[^\p{L}\d.]{0,3})?\d|\d[.,]\d{2}|\/\/|\w\+\w|\(/u;
 /** Figures are often shown rounded, and added unrounded. */
 const TOLERANCE = 0.005;
 /** A total adds up the groups since one of so many before it, or all. */
 const MOST_GROUPS = 200;
 
+function isSum(cell: Cell, sum: number): boolean {
+  const decimals = /[.,](\d+)/.exec(String(cell))?.[1].length ?? Infinity;
+  return Math.abs(roughNumber(cell) - sum) <= Math.max(TOLERANCE * Math.abs(sum), 0.5 * 10 ** -decimals);
+}
+
 export class Totals {
-  private readonly header: Header;
+  /** Whether a subtotal of several fields has been seen. Until then, one of a single field may be a field itself. */
+  hasSubtotals: boolean;
   private readonly places: number[];
   private readonly sizes: number[];
   private readonly names: number[];
+  private readonly dates: number[];
   /** For each column that was asked about, the sums of its first 0, 1, 2, … fields. */
   private readonly sums = new Map<number, number[]>();
   private readonly fields: readonly Row[];
   /** How many fields came before each group. */
   private readonly starts = [0];
-  private hasSubtotals = false;
 
   /** `fields` are the rows that are kept, a list that grows between calls. */
-  constructor(header: Header, fields: readonly Row[]) {
-    const columnsOf = (test: (role: Header["roles"][number]) => boolean): number[] =>
-      [...header.roles.keys()].filter((column) => test(header.roles[column]));
-    this.header = header;
+  constructor({ roles }: Header, fields: readonly Row[], hasSubtotals: boolean) {
+    const columnsOf = (test: (role: Role | undefined) => boolean): number[] =>
+      [...roles.keys()].filter((column) => test(roles[column]));
     this.fields = fields;
+    this.hasSubtotals = hasSubtotals;
     this.places = columnsOf(isPlaceRole);
     this.sizes = columnsOf(isSizeRole);
     this.names = columnsOf(isNameRole);
+    this.dates = columnsOf((role) => role === "earliest" || role === "due");
   }
 
   /** The fields from here on are a new group. */
@@ -42,57 +52,47 @@ export class Totals {
   }
 
   hasPlace(row: Row): boolean {
-    return this.places.some((column) => row.cells[column] !== undefined && !row.merged?.[column]);
+    return this.places.some((column) => PLACE.test(String(row.links?.[column] ?? ownCell(row, column) ?? "")));
   }
 
   /** Whether the row sums up those above it. A row with a place is a field, unless that is a sum too. */
   isTotal(row: Row): boolean {
-    const isLabelled = (): boolean =>
-      ownCells(row).some((cell) => typeof cell === "string" && LABEL.test(cell.slice(0, 200)));
+    const labels = ownCells(row).map((cell) => (typeof cell === "string" ? cell.slice(0, 200).search(LABEL) : -1));
+    const isLabelled = labels.some((at) => at >= 0);
     if (this.hasPlace(row)) {
-      const isSum = (column: number): boolean =>
-        row.cells[column] === undefined || this.countSummed(row.cells[column], column) > 1;
-      return isLabelled() && this.places.every(isSum);
+      const addsUp = (column: number): boolean =>
+        row.cells[column] === undefined || this.countSummed(row.cells[column], column) > 0;
+      return isLabelled && this.places.every(addsUp);
     }
-    const isNamed = this.names.some((column) => row.cells[column] !== undefined && !row.merged?.[column]);
-    if (this.places.length === 0 && (isNamed || this.names.length === 0)) {
-      return (
-        isLabelled() &&
-        (new RegExp(`^${LABEL.source}`, "iu").test(String(ownCells(row)[0])) || this.mostSummed(row) > 0)
-      );
+    // With a matrix of travel times, no row has a place.
+    if (this.places.length === 0 && (this.fills(row, this.names) || this.names.length === 0)) {
+      return labels.includes(0) || (isLabelled && this.mostSummed(row) > 0);
     }
-    if (isLabelled()) return true;
-    if (this.isDated(row)) return false;
-    // A field that lacks its place may well be as large as the one before it.
-    const count = this.mostSummed(row);
-    this.hasSubtotals ||= count > 1;
-    return count > 1 || (count === 1 && (this.hasSubtotals || !isNamed));
+    return isLabelled || this.mayBeSumOf(row, this.mostSummed(row));
   }
 
   /** Whether the row sums up the fields in `below`, as a pivot table's does. */
   leads(row: Row, below: readonly Row[]): boolean {
-    if (this.places.length === 0 || this.hasPlace(row) || this.isDated(row)) return false;
-    const isSum = (column: number): boolean =>
-      isNear(
-        roughNumber(row.cells[column]),
-        below.reduce((sum, { cells }) => sum + (roughNumber(cells[column]) || 0), 0),
-      );
-    const isNamed = this.names.some((column) => row.cells[column] !== undefined);
-    const isLeading = (below.length > 1 || this.hasSubtotals || !isNamed) && this.sizes.some(isSum);
-    this.hasSubtotals ||= isLeading;
-    return isLeading;
+    const sumOf = (column: number): number =>
+      below.reduce((sum, { cells }) => sum + (roughNumber(cells[column]) || 0), 0);
+    return this.sizes.some((column) => isSum(row.cells[column], sumOf(column))) && this.mayBeSumOf(row, below.length);
   }
 
-  private isDated({ cells, merged }: Row): boolean {
-    return this.header.roles.some(
-      (role, column) => (role === "earliest" || role === "due") && cells[column] !== undefined && !merged?.[column],
-    );
+  private fills(row: Row, columns: readonly number[]): boolean {
+    return columns.some((column) => ownCell(row, column) !== undefined);
+  }
+
+  /** A field that lacks its place may well be as large as the one beside it, and only a field has a date. */
+  private mayBeSumOf(row: Row, count: number): boolean {
+    if (this.fills(row, this.dates)) return false;
+    this.hasSubtotals ||= count > 1;
+    return count > 0 && (this.hasSubtotals || !this.fills(row, this.names));
   }
 
   /** A sum may stand in a column of its own. */
   private mostSummed(row: Row): number {
-    const isSized = this.sizes.some((column) => row.cells[column] !== undefined);
-    const figuresFor = (column: number): Cell[] => (isSized ? [row.cells[column]] : ownCells(row).slice(0, 20));
+    const figuresFor = (column: number): Cell[] =>
+      this.fills(row, this.sizes) ? [row.cells[column]] : ownCells(row).slice(1, 20);
     return Math.max(
       0,
       ...this.sizes.flatMap((column) => figuresFor(column).map((cell) => this.countSummed(cell, column))),
@@ -101,19 +101,15 @@ export class Totals {
 
   /** Of how many fields, since the start of some group, the cell is the sum in a column. */
   private countSummed(cell: Cell, column: number): number {
-    const { fields } = this;
+    const { length } = this.fields;
     const sums = this.sums.get(column) ?? [0];
     this.sums.set(column, sums);
-    while (sums.length <= fields.length)
-      sums.push(sums[sums.length - 1] + (roughNumber(fields[sums.length - 1].cells[column]) || 0));
-    const value = roughNumber(cell);
+    for (let at = sums.length - 1; at < length; at++)
+      sums.push(sums[at] + (roughNumber(this.fields[at].cells[column]) || 0));
+    if (Number.isNaN(roughNumber(cell))) return 0;
     const start = [0, ...this.starts.slice(-MOST_GROUPS)].find(
-      (at) => at < fields.length && isNear(value, sums[fields.length] - sums[at]),
+      (at) => at < length && isSum(cell, sums[length] - sums[at]),
     );
-    return start === undefined ? 0 : fields.length - start;
+    return start === undefined ? 0 : length - start;
   }
-}
-
-function isNear(value: number, sum: number): boolean {
-  return Math.abs(value - sum) <= TOLERANCE * Math.abs(sum);
 }
