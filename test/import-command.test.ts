@@ -143,3 +143,51 @@ describe("the command's bundle", () => {
     for (const [ending, text] of Object.entries(starts)) expect(folder.read(`plan.${ending}`)).toContain(text);
   });
 });
+
+describe("a silo's flag", () => {
+  it.concurrent.each([
+    "N=53.05,9.1,150",
+    "N=53.05, 9.1, 150",
+    "N=53,05;9,1;150,0",
+    "N=53,05, 9,1, 150",
+    "N=53.05 9.1 150",
+    "N=53°3'N 9°6'E 150",
+    "N=https://maps.google.com/?q=53.05,9.1,150",
+  ])("may be %s", async (silo) => {
+    const { stdout } = await windrow(["import", "-", ...FLAGS, "--silo", silo], { input: TABLE });
+    expect(JSON.parse(stdout).silos).toMatchObject([{ id: "N", lat: 53.05, lon: 9.1, intake: 150 }]);
+  });
+
+  it("is no link without a pin", async () => {
+    const silo = "https://www.google.com/maps/@53.05,9.1,15z";
+    const { code, stderr } = await windrow(["import", "-", ...FLAGS, "--silo", silo], { input: TABLE });
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/--silo: .* has no pin/)]);
+  });
+});
+
+describe("several field files", () => {
+  it("are solved together and added to a harvest, and no guess is hidden by --quiet", async () => {
+    const folder = scratch();
+    const [oak, elm, ash, yew] = ["Oak", "Elm", "Ash", "Yew"].map((name, at) =>
+      folder.write(`${name}.csv`, Buffer.from(`Schlag;ha;Breite;Länge\n${name}feld;2;53,0${at};9`, "latin1")),
+    );
+    const [instance, plan, next] = ["instance", "plan", "next"].map((name) => folder.path(`${name}.json`));
+    const { stderr } = await windrow(["import", oak, elm, ...FLAGS, "-q", "-o", instance]);
+    expect(stderr).toMatch(/Customers are named after their files.*In "Oak", "Elm": .*Windows-1252/s);
+    expect((await windrow(["solve", oak, elm, ...FLAGS, "-q", "-o", plan])).code).toBe(0);
+    const additions = ["--add-fields", ash, "--add-fields", yew, "--out-instance", next, "--json"];
+    expect(
+      (await windrow(["replan", instance, plan, "--at", "0", ...additions, "-o", folder.path("p.json")])).code,
+    ).toBe(0);
+    expect(JSON.parse(readFileSync(next, "utf8")).fields.map(({ customer }) => customer)).toEqual([
+      "Oak",
+      "Elm",
+      "Ash",
+      "Yew",
+    ]);
+
+    const mixed = await windrow(["solve", instance, plan]);
+    expect([mixed.code, mixed.stderr]).toEqual([2, expect.stringMatching(/instance.json: is an instance/)]);
+    expect((await windrow(["import", oak, elm, ...FLAGS, "-o", elm])).code).toBe(2);
+  });
+});

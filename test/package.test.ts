@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { box, geoPackage, wkbPolygon } from "../packages/import/test/support/field-files.js";
 import { ROOT } from "./support/cli.js";
 
 const NPM_FLAGS = ["--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"];
@@ -99,6 +100,20 @@ describe.concurrent.each(["tarball", "git"])("installed from %s", (name) => {
     expect(existsSync(join(project, "plan.html"))).toBe(true);
     expect(existsSync(join(project, "node_modules/windrow/dist/schemas/instance.schema.json"))).toBe(true);
     expect(await windrow("--version")).toMatch(/^\d+\.\d+\.\d+/);
+  }, 120_000);
+
+  test("the command and the library read a GeoPackage in a national grid", async () => {
+    const project = join(folder, name);
+    const bytes = await geoPackage({ a: [["A", wkbPolygon(box(500_000, 5_872_000, 200))]] }, { code: 25832 });
+    writeFileSync(join(project, "a.gpkg"), bytes);
+    const flags = ["--fleet", "1,0,3", "--depot", "53,9"];
+    const script = `import("windrow").then((w) => w.readFields("a.gpkg")).then((list) => console.log(JSON.stringify(list)))`;
+    for (const output of [
+      await run(project, "npx", "--no", "--", "windrow", "import", "a.gpkg", ...flags),
+      await run(project, process.execPath, "-e", script),
+    ]) {
+      expect(JSON.parse(output).fields[0].areaHa).toBeCloseTo(4, 2);
+    }
   }, 120_000);
 
   test("all four entry points type-check and run", async () => {

@@ -1,7 +1,8 @@
 // What a table says by how it is laid out.
+import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { readFields } from "../dist/index.js";
-import { file, laidOut } from "./support/field-files.js";
+import { file, laidOut, zip } from "./support/field-files.js";
 
 const [A, B, C, D] = ["A;12,5;51.05, 13.71", "B;7,3;51.06, 13.73", "C;20,1;51.04, 13.69", "D;4;51.03, 13.68"];
 const OWN = "Kunde;Schlag;ha;GPS";
@@ -171,6 +172,17 @@ describe("a workbook", () => {
     expect(await readSheet(sheet, { skip: ["hidden", "struck"] })).toMatchObject({
       fields: [{ id: "A" }],
       warnings: [],
+    });
+  });
+
+  it("keeps a field of which one figure is struck, and sees struck letters too", async () => {
+    const rows = [header, ["Oak", "A", 1, 51, 13, { value: "1.10.2026", isStruck: true }], ["Oak", "B", 1, 51, 13]];
+    const parts = unzipSync(laidOut({ Sheet1: rows }));
+    const path = "xl/worksheets/sheet1.xml";
+    const xml = strFromU8(parts[path]).replace("<t>B</t>", "<r><rPr><strike/></rPr><t>B</t></r>");
+    expect(await readFields(file("a.xlsx", zip({ ...parts, [path]: xml })), { skip: ["struck"] })).toMatchObject({
+      fields: [{ id: "A" }],
+      warnings: [expect.stringMatching(/A cell is struck through, but read, in row 2/)],
     });
   });
 

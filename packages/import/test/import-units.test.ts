@@ -1,4 +1,5 @@
 // A unit or a qualifier is understood, or the import stops and asks.
+import { Random } from "@windrow/core/internal";
 import { describe, expect, it } from "vitest";
 import { readFields } from "../dist/index.js";
 import { file, laidOut } from "./support/field-files.js";
@@ -86,6 +87,7 @@ describe("a yield", () => {
     ["Ertrag (t/ha bei 32 % TS)", "48", 48],
     ["Yield (t/ha at 65% moisture);DM %", "40;28", 50],
     ["Ertrag (t TM/ha);Ertrag (t FM/ha)", "16;47", 47],
+    ["Yield;Ground;DM %", "45;dry;32", 45],
     ["Ertrag (t/ha);TS %", "45;feucht", 45],
     ["Gülle m³/ha;N kg/ha;Ertragsmesszahl", "20;170;55", undefined],
   ])("under %j of %j", async (heading, cell, tonnes) => {
@@ -329,4 +331,25 @@ it.each([
 ])("reads the headings %s", async (header) => {
   const { fields } = await readFields(file("a.csv", `${header}\nA;Oak;2;51;13`));
   expect(fields).toEqual([{ id: "A", name: "A", customer: "Oak", areaHa: 2, lat: 51, lon: 13 }]);
+});
+
+it("passes over no made-up word in the heading of an area, a crop or a date", async () => {
+  const random = new Random(1);
+  const pick = (items) => items[random.below(items.length)];
+  const names = ["Fläche", "Area (ha)", "Ertrag", "Yield t/ha", "Opbrengst", "Menge", "Termin", "Harvest date", "Due"];
+  for (let run = 0; run < 300; run++) {
+    const word = `x${Array.from({ length: 4 }, () => pick([..."bfgkprvz"])).join("")}`;
+    const name = pick(names);
+    const heading = pick([
+      `${name} (${word})`,
+      `${name} [in ${word}]`,
+      `${name} ${word}`,
+      `${word} ${name}`,
+      `${name}_${word}`,
+    ]);
+    const [size, cell] = /Fläche|Area/.test(name)
+      ? ["Notiz", "4"]
+      : ["ha", /Termin|date|Due/.test(name) ? "1.10.2026" : "40"];
+    await expect(read(`${size};${heading}`, `2;${cell}`), heading).rejects.toThrow(`"${word}" in the heading`);
+  }
 });

@@ -105,14 +105,24 @@ export function optionsOfFlags(flags: ImportFlags, file: Farm): ImportOptions {
   };
 }
 
+/** A place and the figure after it. */
+function withIntake(text: string): number[] | undefined {
+  const readings = [";", ", ", ",", " "].flatMap((separator) => {
+    const at = text.trim().lastIndexOf(separator);
+    const [place, last] = [readCoordinates(text.trim().slice(0, at)), text.trim().slice(at + 1)];
+    return at >= 0 && Array.isArray(place) && /^ *[\d.,]+$/.test(last) ? [[...place, roughNumber(last)]] : [];
+  });
+  return readings.at(0);
+}
+
 /** Reads `[NAME=]LAT,LON[,INTAKE]`, or with X,Y where the fields are in a plane. The place may be a map's link. */
 function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?: string; intake?: number } {
   const [, name, figures] = /^(?:((?:(?!https?:|geo:).)*)=)?(.*)$/s.exec(text) ?? [];
-  const [, where = "", last] = /^(.*\S)\s*[,; ]\s*([\d.]+)$/s.exec(figures) ?? [];
-  const [whole, before] = [figures, where].map(readCoordinates);
-  const hasIntake =
-    flag === "--silo" && Array.isArray(before) && (typeof whole === "string" || `${whole}` === `${before}`);
-  const values = hasIntake ? [...before, Number(last)] : whole;
+  const whole = readCoordinates(figures);
+  const split = flag === "--silo" ? withIntake(figures) : undefined;
+  // A link keeps its place whatever follows it.
+  const hasIntake = split && (typeof whole === "string" || `${whole}` === `${split.slice(0, 2)}`);
+  const values = hasIntake ? split : whole;
   const form = isPlanar ? "X,Y, such as 0,0" : "LAT,LON in degrees, such as 56.34,9.20";
   if (typeof values === "string" && /link|plus code/.test(values.split(";")[0]))
     throw new InputError(`${quote(text)} ${values}`, flag);

@@ -10,6 +10,7 @@ export type Cell = string | number | undefined;
 /** What a workbook shows of a row beside its values. The lists go by column, and have gaps. */
 export interface RowLayout {
   readonly mark?: RowMark;
+  readonly struck?: readonly (true | undefined)[];
   /** What a number format shows after the figure, such as `ac`. */
   readonly units?: readonly (string | undefined)[];
   readonly links?: readonly (string | undefined)[];

@@ -67,3 +67,8 @@ export function roughNumber(cell: Cell): number {
   if (cell === undefined) return Number.NaN;
   return readQuantity(cell, String(cell).includes(",") ? "," : ".")?.value ?? Number.NaN;
 }
+
+/** A line with two decimal numbers is a field's, and need not be searched for headings, which takes time. */
+export function hasDecimals(line: string): boolean {
+  return /\d[.,]\d{3,}\D.*\d[.,]\d{3}/.test(line.slice(0, 2000));
+}

@@ -100,6 +100,10 @@ function completeEntries(entries: readonly Entry[], cells: CellReader, context: 
 }
 
 function warnOfMarks(cells: CellReader): void {
+  const read = Object.values(cells.columns).flatMap((column) => column?.index ?? []);
+  const amended = cells.rows.filter(({ mark, struck }) => !mark && read.some((index) => struck?.[index]));
+  if (amended.length > 0)
+    cells.warn(`A cell is struck through, but read, in ${cells.list(amended)}. Clear it if it is void.`);
   for (const mark of ROW_MARKS) {
     const marked = cells.rows.filter((row) => row.mark === mark);
     const kind = mark === "hidden" ? "Hidden" : "Struck through";

@@ -56,6 +56,8 @@ function fromWkt(written: string): Definition | undefined {
   // proj4 reads the oblique Mercator of Switzerland and Hungary wrongly from WKT 2, which mostly ends with its code.
   const listed = fromEpsg(/\bID\["EPSG", ?(\d+)\]\s*\]$/.exec(written)?.[1] ?? "");
   if (listed || /METHOD\["Hotine/.test(written)) return listed;
+  // It takes ESRI's polar stereographic for another, too.
+  if (/PROJECTION\["Stereographic_(North|South)_Pole/.test(written)) return undefined;
   // One agency's files have single quotes within every name.
   const text = written.replaceAll("'", "");
   const nameOf = (keyword: RegExp): string[] => keyword.exec(text)?.slice(1) ?? [];

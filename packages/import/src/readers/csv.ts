@@ -2,6 +2,7 @@ import { InputError } from "@windrow/core";
 import { CsvError, parse } from "csv-parse/sync";
 import { type Cell, cellOf, type Grid } from "../common/layer.js";
 import { countOf, IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
+import { hasDecimals } from "../common/numbers.js";
 import { roleOf } from "../table/headings/match.js";
 
 /** In order of preference: commas also stand in numbers and in text. */
@@ -20,8 +21,9 @@ function delimiterOf(text: string): string {
     .slice(0, SAMPLE_LINES);
   // A column of boundaries alone is full of commas.
   if (roleOf(lines.at(0) ?? "") === "boundary" && !DELIMITERS.some((other) => lines[0].includes(other))) return "\t";
+  const wordy = lines.filter((line) => !hasDecimals(line));
   const headings = DELIMITERS.map((delimiter) =>
-    Math.max(0, ...lines.map((line) => line.split(delimiter, SAMPLE_CELLS).filter((cell) => roleOf(cell)).length)),
+    Math.max(0, ...wordy.map((line) => line.split(delimiter, SAMPLE_CELLS).filter((cell) => roleOf(cell)).length)),
   );
   if (Math.max(...headings) > 1) return DELIMITERS[headings.indexOf(Math.max(...headings))];
   const counts = DELIMITERS.map((delimiter) => lines.filter((line) => line.trim().includes(delimiter)).length);

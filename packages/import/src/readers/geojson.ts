@@ -35,7 +35,7 @@ export function jsonLayer(data: unknown, { path, source }: SourceFile): Layer {
   if (isRecord(data) && data.type === "Topology") throw new InputError(adviceByPath(".topojson") ?? "", source);
   if (isRecord(data) && ("fields" in data || "visits" in data)) {
     throw new InputError(
-      `is ${"fields" in data ? "an instance" : "a plan"}, but only field files are read here, or several at once`,
+      `is ${"fields" in data ? "an instance" : "a plan"}, and no field file; give it alone, or where such a file is asked for`,
       source,
     );
   }

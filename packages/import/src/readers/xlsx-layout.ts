@@ -1,26 +1,13 @@
-// What a workbook shows beside its values, none of which the workbook reader tells: merged cells, hidden and struck
-// rows, units in number formats, links and hidden sheets.
+// What a workbook shows beside its values, none of which the workbook reader tells: merged cells, hidden rows and
+// sheets, struck cells, units in number formats, and links.
 import { posix } from "node:path";
 import type { Cell, Grid, RowLayout } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
-import { walkXml } from "./xml.js";
+import { readStruckStrings, readStyles, type Style } from "./xlsx-styles.js";
+import { walkXml, type XmlVisitor } from "./xml.js";
 
-type Draft = {
-  -readonly [Key in keyof RowLayout]: RowLayout[Key] extends readonly (infer Item)[] | undefined
-    ? Item[]
-    : RowLayout[Key];
-};
 type Range = readonly [top: number, left: number, bottom: number, right: number];
-
-interface Style {
-  readonly isStruck: boolean;
-  /** The words of its number format. */
-  readonly unit: string;
-  /** A format may show kilograms as tonnes, by commas after its digits. */
-  readonly scale: number;
-}
-
-const LITERAL = /"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|general|e[+-]|([\p{L}²³°/ ])|./giu;
+type Attribute = Parameters<XmlVisitor["open"]>[1];
 
 /** Row and column, from 0. */
 export function addressOf(text: string): [row: number, column: number] | undefined {
@@ -34,129 +21,136 @@ function rangeOf(text: string | undefined): Range[] {
   return first && last ? [[...first, ...last]] : [];
 }
 
-/** Of a format's sections, the first is for positive numbers. */
-function shownBy(format: string): Pick<Style, "unit" | "scale"> {
-  const parts = [...format.matchAll(LITERAL)];
-  const end = parts.findIndex(([part]) => part === ";");
-  const own = end < 0 ? parts : parts.slice(0, end);
-  const unit = own
-    .map(([, quoted, escaped, plain]) => quoted ?? escaped ?? plain ?? "")
-    .join("")
-    .trim();
-  const commas = /[0#](,+)[^0#]*$/.exec(own.map(([part]) => (part.length === 1 ? part : "")).join(""))?.[1].length ?? 0;
-  return /\p{L}/u.test(unit) ? { unit, scale: 1000 ** -commas } : { unit: "", scale: 1 };
+/** Gathers the layout of one sheet while its XML is walked. */
+class SheetVisitor implements XmlVisitor {
+  readonly layout: Map<number, RowLayout> = new Map();
+  private readonly merges: Range[] = [];
+  private readonly cells: Cell[][];
+  private readonly workbook: WorkbookLayout;
+  private readonly targets: ReadonlyMap<string, string>;
+  private row = -1;
+  private column = -1;
+  private isSharedString = false;
+
+  constructor(cells: Cell[][], workbook: WorkbookLayout, targets: ReadonlyMap<string, string>) {
+    this.cells = cells;
+    this.workbook = workbook;
+    this.targets = targets;
+  }
+
+  open(name: string, attribute: Attribute): void {
+    if (name === "row") {
+      [this.row, this.column] = [Number(attribute("r") ?? this.row + 2) - 1, -1];
+      const isHidden = /^(1|true)$/.test(attribute("hidden") ?? "") || attribute("ht") === "0";
+      if (isHidden) this.layout.set(this.row, { mark: "hidden" });
+    } else if (name === "c") this.openCell(attribute);
+    else if (name === "strike" && !/^(0|false)$/.test(attribute("val") ?? ""))
+      this.set("struck", this.row, this.column, true);
+    else if (name === "mergeCell") this.merges.push(...rangeOf(attribute("ref")));
+    else if (name === "hyperlink") {
+      const link = [this.targets.get(attribute("r:id") ?? ""), attribute("location")].filter(Boolean).join("#");
+      for (const [top, left] of rangeOf(attribute("ref"))) this.set("links", top, left, link);
+    }
+  }
+
+  text(text: string, parent: string | undefined): void {
+    const link = parent === "f" ? /^HYPERLINK\("([^"]+)"[,;)]/i.exec(text)?.[1] : undefined;
+    if (link !== undefined) this.set("links", this.row, this.column, link);
+    const isStruck = parent === "v" && this.isSharedString && this.workbook.struckStrings.has(Number(text));
+    if (isStruck) this.set("struck", this.row, this.column, true);
+  }
+
+  /** Puts each merged cell into all its places. */
+  spreadMerges(source: string): void {
+    const { cells } = this;
+    let count = 0;
+    for (const [top, left, bottom, right] of this.merges) {
+      const [cell, { units, links } = {}] = [cells[top]?.[left], this.layout.get(top)];
+      for (let row = top; cell !== undefined && row <= Math.min(bottom, cells.length - 1); row++) {
+        const last = Math.min(right, cells[row].length - 1);
+        count += last - left + 1;
+        refuseAbove(count, IMPORT_LIMITS.cells, "merged cells", source);
+        for (let column = row === top ? left + 1 : left; column <= last; column++) {
+          cells[row][column] = cell;
+          this.set("merged", row, column, column === left ? "above" : "left");
+          if (units?.[left]) this.set("units", row, column, units[left]);
+          if (links?.[left]) this.set("links", row, column, links[left]);
+        }
+      }
+    }
+  }
+
+  private openCell(attribute: Attribute): void {
+    this.column = addressOf(attribute("r") ?? "")?.[1] ?? this.column + 1;
+    this.isSharedString = attribute("t") === "s";
+    const { row, column } = this;
+    const [cell, style] = [this.cells[row]?.[column], this.workbook.styles[Number(attribute("s") ?? 0)]];
+    if (cell !== undefined && style?.isStruck) this.set("struck", row, column, true);
+    if (typeof cell !== "number" || !style?.unit) return;
+    this.set("units", row, column, style.unit);
+    this.cells[row][column] = cell * style.scale;
+  }
+
+  private set<Key extends Exclude<keyof RowLayout, "mark">>(
+    key: Key,
+    row: number,
+    column: number,
+    value: NonNullable<RowLayout[Key]>[number],
+  ): void {
+    const layout = this.layout.get(row);
+    this.layout.set(row, { ...layout, [key]: Object.assign(layout?.[key] ?? [], { [column]: value }) });
+  }
 }
 
 export class WorkbookLayout {
+  readonly styles: readonly Style[];
+  readonly struckStrings: ReadonlySet<number>;
   private readonly parts: ReadonlyMap<string, string>;
   private readonly source: string;
-  private readonly styles: Style[] = [];
   private readonly sheets = new Map<string, { path: string; isHidden: boolean }>();
 
   /** `parts` are the workbook's XML files. */
   constructor(parts: ReadonlyMap<string, string>, source: string) {
     this.parts = parts;
     this.source = source;
+    this.styles = readStyles(parts.get("xl/styles.xml"), source);
+    this.struckStrings = readStruckStrings(parts.get("xl/sharedStrings.xml"), source);
     const targets = this.targetsOf("xl/workbook.xml");
-    this.walk("xl/workbook.xml", (name, attribute) => {
-      const target = name === "sheet" ? targets.get(attribute("r:id") ?? "") : undefined;
-      if (target === undefined) return;
-      const path = target.startsWith("/") ? target.slice(1) : posix.join("xl", target);
-      this.sheets.set(attribute("name") ?? "", { path, isHidden: /hidden/i.test(attribute("state") ?? "") });
+    this.walk("xl/workbook.xml", {
+      open: (name, attribute) => {
+        const target = name === "sheet" ? targets.get(attribute("r:id") ?? "") : undefined;
+        if (target === undefined) return;
+        const path = target.startsWith("/") ? target.slice(1) : posix.join("xl", target);
+        this.sheets.set(attribute("name") ?? "", { path, isHidden: /hidden/i.test(attribute("state") ?? "") });
+      },
     });
-    this.readStyles();
   }
 
   isHidden(sheet: string): boolean {
     return this.sheets.get(sheet)?.isHidden ?? false;
   }
 
-  /** The sheet's cells, in which each merged cell now stands in all its places. */
   gridOf(sheet: string, cells: Cell[][]): Grid {
     const path = this.sheets.get(sheet)?.path ?? "";
-    const layout = new Map<number, Draft>();
-    const rowAt = (row: number): Draft => layout.get(row) ?? (layout.set(row, {}).get(row) as Draft);
-    const set = <Key extends "units" | "links" | "merged">(
-      key: Key,
-      row: number,
-      column: number,
-      value: NonNullable<Draft[Key]>[number],
-    ): void => {
-      rowAt(row)[key] = Object.assign(rowAt(row)[key] ?? [], { [column]: value });
-    };
-    const targets = this.targetsOf(path);
-    const merges: Range[] = [];
-    let [row, column] = [-1, -1];
-    this.walk(
-      path,
-      (name, attribute) => {
-        if (name === "row") {
-          [row, column] = [Number(attribute("r") ?? row + 2) - 1, -1];
-          if (/^(1|true)$/.test(attribute("hidden") ?? "") || attribute("ht") === "0") rowAt(row).mark = "hidden";
-        } else if (name === "c") {
-          column = addressOf(attribute("r") ?? "")?.[1] ?? column + 1;
-          const [cell, style] = [cells[row]?.[column], this.styles[Number(attribute("s") ?? 0)]];
-          if (cell !== undefined && style?.isStruck) rowAt(row).mark ??= "struck";
-          if (typeof cell !== "number" || !style?.unit) return;
-          set("units", row, column, style.unit);
-          cells[row][column] = cell * style.scale;
-        } else if (name === "mergeCell") merges.push(...rangeOf(attribute("ref")));
-        else if (name === "hyperlink") {
-          const link = [targets.get(attribute("r:id") ?? ""), attribute("location")].filter(Boolean).join("#");
-          for (const [top, left] of rangeOf(attribute("ref"))) set("links", top, left, link);
-        }
-      },
-      (formula) => {
-        const link = /^HYPERLINK\("([^"]+)"[,;)]/i.exec(formula)?.[1];
-        if (link !== undefined) set("links", row, column, link);
-      },
-    );
-    let count = 0;
-    for (const [top, left, bottom, right] of merges) {
-      const [cell, { units, links } = {}] = [cells[top]?.[left], layout.get(top)];
-      for (let at = top; cell !== undefined && at <= Math.min(bottom, cells.length - 1); at++) {
-        count += cells[at].length;
-        refuseAbove(count, IMPORT_LIMITS.cells, "merged cells", this.source);
-        for (let across = at === top ? left + 1 : left; across <= Math.min(right, cells[at].length - 1); across++) {
-          cells[at][across] = cell;
-          set("merged", at, across, across === left ? "above" : "left");
-          if (units?.[left]) set("units", at, across, units[left]);
-          if (links?.[left]) set("links", at, across, links[left]);
-        }
-      }
-    }
-    return { cells, layout };
+    const visitor = new SheetVisitor(cells, this, this.targetsOf(path));
+    this.walk(path, visitor);
+    visitor.spreadMerges(this.source);
+    return { cells, layout: visitor.layout };
   }
 
-  private walk(path: string, open: Parameters<typeof walkXml>[2]["open"], onFormula?: (text: string) => void): void {
+  private walk(path: string, visitor: XmlVisitor): void {
     const xml = this.parts.get(path);
-    const text = (content: string, parent: string | undefined): void =>
-      parent === "f" ? onFormula?.(content) : undefined;
-    if (xml !== undefined) walkXml(xml, this.source, { open, text });
+    if (xml !== undefined) walkXml(xml, this.source, visitor);
   }
 
   /** The addresses that a part refers to, by their ids. */
   private targetsOf(path: string): Map<string, string> {
     const targets = new Map<string, string>();
-    this.walk(`${posix.dirname(path)}/_rels/${posix.basename(path)}.rels`, (name, attribute) => {
-      if (name === "Relationship") targets.set(attribute("Id") ?? "", attribute("Target") ?? "");
+    this.walk(`${posix.dirname(path)}/_rels/${posix.basename(path)}.rels`, {
+      open(name, attribute) {
+        if (name === "Relationship") targets.set(attribute("Id") ?? "", attribute("Target") ?? "");
+      },
     });
     return targets;
-  }
-
-  private readStyles(): void {
-    const formats = new Map<string | undefined, string>();
-    const struck: boolean[] = [];
-    let section = "";
-    this.walk("xl/styles.xml", (name, attribute) => {
-      if (/^(numFmts|fonts|fills|cellStyleXfs|cellXfs|cellStyles|dxfs)$/.test(name)) section = name;
-      const place = `${section}/${name}`;
-      if (place === "numFmts/numFmt") formats.set(attribute("numFmtId"), attribute("formatCode") ?? "");
-      if (place === "fonts/font") struck.push(false);
-      if (place === "fonts/strike") struck[struck.length - 1] = !/^(0|false)$/.test(attribute("val") ?? "");
-      if (place !== "cellXfs/xf") return;
-      const isStruck = struck[Number(attribute("fontId"))] ?? false;
-      this.styles.push({ isStruck, ...shownBy(formats.get(attribute("numFmtId"))?.slice(0, 300) ?? "") });
-    });
   }
 }

@@ -85,9 +85,13 @@ export class AmountReader {
     if (!heading && !left) return undefined;
     const texts = sampleOf(rows, index).map(({ cells }) => String(cells[index]));
     const countFor = (role: AmountRole): number =>
-      texts.map(readUnit).filter((unit) => unit && suits(role, unit)).length;
-    if (!heading)
-      return left && countFor(left) === texts.length && texts.some(({ length }) => length > 1) ? left : undefined;
+      texts.map((text) => readUnit(text)).filter((unit) => unit && suits(role, unit)).length;
+    if (!heading) {
+      // Under a heading of their own, "dry" and "wet" may be said of the ground, and "A" of anything.
+      const isPlain = (text: string): boolean =>
+        layer.headings[index] === "" || (text.length > 1 && !readUnit(text)?.basis) || text.includes("/");
+      return left && countFor(left) === texts.length && texts.every(isPlain) ? left : undefined;
+    }
     const subject = heading[1] + heading[3];
     const named = AMOUNT_ROLES.find((role) => rankOf(subject, role) !== undefined);
     const fitting = [left, "area", "tonnes", "yield"] as const;
@@ -131,7 +135,7 @@ export class AmountReader {
     const { flag, option, choices } = unitFlagOf(role);
     const beside = (this.unitColumns.get(role) ?? []).map((index) => row.cells[index]?.toString() ?? "");
     for (const text of [...beside, written].filter(Boolean)) {
-      const own = readUnit(text);
+      const own = readUnit(text, text === written);
       // "450 t" under a yield may be the whole crop.
       const isWhole = role === "yield" && own?.mass && !(own.area ?? unit.area);
       if (own && !isWhole && (suits(role, own) || role === "yield")) unit = { ...unit, ...own };

@@ -9,6 +9,7 @@ import {
   type Columns,
   describeHeadings,
   findColumns,
+  isPlaceRole,
   placeRoleOfCells,
   unreadIndices,
 } from "./columns.js";
@@ -29,9 +30,16 @@ const TIME_ROLES = [
 /** A word too many beside these changes no figure. */
 const TEXT_ROLES: readonly Role[] = ["id", "name", "customer", "silo", "barred"];
 
+const WAYS_TO_PLACE: readonly (readonly Role[])[] = [
+  ["lat", "lon"],
+  ["x", "y"],
+  ["position"],
+  ["boundary"],
+  ["entranceLat", "entranceLon"],
+];
+
 function hasPlaces(columns: Columns): boolean {
-  const ways: Role[][] = [["lat", "lon"], ["x", "y"], ["position"], ["boundary"], ["entranceLat", "entranceLon"]];
-  return ways.some((roles) => roles.every((role) => columns[role]));
+  return WAYS_TO_PLACE.some((roles) => roles.every((role) => columns[role]));
 }
 
 function findPlacesByContent(layer: Layer, rows: readonly Row[], columns: Columns, options: ReadOptions): void {
@@ -62,14 +70,11 @@ function outrankedRoles(columns: Columns, rows: readonly Row[]): Role[] {
     yield: isFull("tonnes") || isFull("demand"),
     tonnes: isFull("yield") || isFull("demand"),
     moisture: true,
-    ...Object.fromEntries(
-      ["lat", "lon", "x", "y", "position"].map((role) => [
-        role,
-        isSure("boundary") || (isSure("lat") && isSure("lon")) || (isSure("x") && isSure("y")) || isSure("position"),
-      ]),
-    ),
   };
-  return [...idle, ...ROLES.filter((role) => spares[role] && !isSure(role))];
+  const isPlaced = WAYS_TO_PLACE.some((roles) => roles.every(isSure));
+  const isSpare = (role: Role): boolean =>
+    spares[role] ?? (isPlaced && isPlaceRole(role) && !role.startsWith("entrance"));
+  return [...idle, ...ROLES.filter((role) => isSpare(role) && !isSure(role))];
 }
 
 function question(role: Role, { heading, unknown, isMapped }: Column): string {

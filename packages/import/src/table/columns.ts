@@ -10,7 +10,6 @@ import { isWkt } from "../places/geometry-text.js";
 import { holdsPlace } from "./coordinates/position.js";
 import { matchesOf, meaningAs } from "./headings/match.js";
 import type { Match, Meaning } from "./headings/meaning.js";
-import { isAmountRole } from "./headings/words.js";
 
 export interface Column extends Meaning {
   readonly index: number;
@@ -22,6 +21,8 @@ export interface Column extends Meaning {
 export type Columns = Partial<Record<Role, Column>>;
 
 const PLACE_ROLES: readonly Role[] = ["lat", "lon", "x", "y", "position", "boundary", "entranceLat", "entranceLon"];
+/** In figures, as a spreadsheet's day number, or with the name of a month. */
+const DAY = /\d[-/.]\d\d?[-/.]|^\d{5}$|\d\W{0,2}\p{L}{3}|\p{L}{3}\W{1,2}\d/u;
 const SAMPLE_ROWS = 200;
 
 export function isPlaceRole(role: Role | undefined): boolean {
@@ -81,7 +82,7 @@ function fits(role: Role, { isExact }: Match, sample: readonly Row[], index: num
     return sample.some(({ cells }) => /\d[.,°]|https?:|\+/.test(String(cells[index])));
   }
   const isFigure = (cell: Cell): boolean =>
-    isAmountRole(role) || role === "dryMatter" ? !Number.isNaN(roughNumber(cell)) : /\d/.test(String(cell));
+    role === "earliest" || role === "due" ? DAY.test(String(cell).slice(0, 100)) : !Number.isNaN(roughNumber(cell));
   return sample.some(({ cells }) => isExact || isFigure(cells[index]));
 }
 

@@ -23,7 +23,7 @@ const QUERIES =
 const CENTRE = new RegExp(`[?&]ll=${NUMBER}, ?${NUMBER}`);
 const VIEW = new RegExp(`(?:@|[?&](?:cp|center|sll|map)=|#map=[\\d.]+/)${NUMBER}[,~/]${NUMBER}`);
 const PLUS_CODE = /^([2-9CFGHJMPQRVWX]{2,8})\+[2-9CFGHJMPQRVWX]{2,7}\b/i;
-const OPEN_IT = "open it, right-click the field, and copy the coordinates";
+const OPEN_IT = "open it, right-click the place, and copy the coordinates";
 
 function pairOf(lat: string | number, lon: string | number): readonly [Angle, Angle] {
   return [
@@ -90,6 +90,7 @@ export function holdsPlace(row: Row, column: number, isStrict: boolean = false):
 export function readCoordinates(text: string): number[] | string {
   const reading = readPosition(text);
   if ("problem" in reading) return reading.problem;
+  if (reading.isView) return `is a link that has no pin; ${OPEN_IT}`;
   const [{ degrees: lat }, lon] = reading.angles;
   return [lat, longitudeOf(lat, lon).lon];
 }

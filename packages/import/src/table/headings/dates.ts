@@ -43,10 +43,9 @@ export function dateMatch(heading: Words, role: "earliest" | "due"): Match | und
   const isDate = has(DATES) || has(HARVESTS) || rankOf(heading.bare.join(""), "earliest") !== undefined;
   const meaning = dateMeaning(heading, role);
   const isPhrase = words.length > 1 && meaning.unknown.length === 0;
-  const isMatch =
-    role === "due"
-      ? exact !== undefined || (isLast && (isDate || isPhrase))
-      : !isLast && (exact !== undefined || isFirst);
+  const isNamed =
+    exact !== undefined || words.some((word) => word.length > 2 && word !== "bis" && rankOf(word, role) !== undefined);
+  const isMatch = role === "due" ? isNamed || (isLast && (isDate || isPhrase)) : !isLast && (isNamed || isFirst);
   if (!isMatch || (exact === undefined && meaning.unknown.some(isUnrelated))) return undefined;
   return {
     ...meaning,

@@ -17,7 +17,7 @@ const UNRELATED = setOf(
   "€ $ £ eur euro euros usd dkk kr price cost costs rate preis kosten prijs pris prix cout id code nr no number type " +
     "zone class klasse unit units einheit eenheid enhed unite uom index seed saat saatgut aussaat zaai saa semis sowing " +
     "seeding planting drilling manure slurry guelle mest gylle lisier lime kalk fertilizer fertiliser duenger n " +
-    "created modified updated changed edited erstellt geaendert invoice rechnung zahlung payment order bestell auftrags " +
+    "update payable amount created modified updated changed edited erstellt geaendert invoice rechnung zahlung payment order bestell auftrags " +
     "valid gueltig pacht lease silo zahl messzahl capacity kapazitaet",
 );
 

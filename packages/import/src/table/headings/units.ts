@@ -135,10 +135,10 @@ function isTonLike(mass: keyof typeof TONNES, other: Unit["mass"]): boolean {
   return other === undefined || (TONNES[mass] > 0.9 && TONNES[other] > 0.9);
 }
 
-/** The unit that a whole text is, such as `t TM/ha`. */
-export function readUnit(text: string): Unit | undefined {
+/** The unit that a whole text is, such as `t TM/ha`. With `isLenient`, it may say "net" or "approx." too. */
+export function readUnit(text: string, isLenient: boolean = false): Unit | undefined {
   const { unit, rest } = splitUnit(wordsOf(text));
-  return rest.length === 0 && Object.keys(unit).length > 0 ? unit : undefined;
+  return rest.every((word) => isLenient && isNeutral(word)) && Object.keys(unit).length > 0 ? unit : undefined;
 }
 
 /** Whether a text is a unit of any kind, understood or not. */

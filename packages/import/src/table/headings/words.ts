@@ -60,7 +60,7 @@ function knownParts(text: string, most: number): string[] | undefined {
 /** Takes `Maisfläche` and `ERTRAGDTHA` apart. What stands before the noun of a compound may be unknown. */
 function partsOf(word: string): string[] {
   const isName = (role: Role): boolean => role !== "earliest" && role !== "due" && rankOf(word, role) !== undefined;
-  if (word.length > 40 || isKnown(word) || ROLES.some(isName)) return [word];
+  if (word.length < 3 || word.length > 40 || isKnown(word) || ROLES.some(isName)) return [word];
   for (let start = 0; start < word.length; start++) {
     for (let end = word.length; end > start + 3; end--) {
       const after = isNoun(word.slice(start, end)) ? knownParts(word.slice(end), 4) : undefined;

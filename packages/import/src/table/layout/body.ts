@@ -36,11 +36,11 @@ function nameOf(cell: Cell): string | undefined {
 
 /** A line of prose, such as `Stand: 12. September`. A lone word may be a field whose figures were forgotten. */
 function isRemark(row: Row, { roles }: Header): boolean {
-  const cells = ownCells(row);
-  const isPlaced = roles.some((role, index) => isPlaceRole(role) && roughNumber(row.cells[index]));
-  if (String(cells[0]).startsWith("#") && !isPlaced) return true;
-  const isProse = /[\s:]/.test(String(cells[0])) || row.merged?.includes("left") || nameOf(cells[0]) === undefined;
-  return cells.length === 1 && Boolean(isProse) && row.cells[roles.indexOf("boundary")] === undefined;
+  const [first, second] = ownCells(row);
+  if (String(first).startsWith("#") && !roles.some((role, at) => isPlaceRole(role) && roughNumber(row.cells[at])))
+    return true;
+  if (second !== undefined || row.cells[roles.indexOf("boundary")] !== undefined) return false;
+  return /[\s:]/.test(String(first)) || Boolean(row.merged?.includes("left")) || nameOf(first) === undefined;
 }
 
 /** Sorts the rows from top to bottom. */

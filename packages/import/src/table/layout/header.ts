@@ -1,5 +1,6 @@
 // The header of a sheet's table: below any title, in one row or two.
 import type { Cell, Row } from "../../common/layer.js";
+import { hasDecimals } from "../../common/numbers.js";
 import type { ReadOptions } from "../../common/options.js";
 import type { Role } from "../../common/vocabulary.js";
 import { isNameRole, isPlaceRole, placeRoleOfCells } from "../columns.js";
@@ -106,7 +107,9 @@ function withRowAbove(header: Header, above: Row | undefined, options: ReadOptio
 
 /** The row with the most known headings. One alone could be a title, unless it is that of boundaries. */
 export function findHeader(filled: readonly Row[], options: ReadOptions): Header | undefined {
-  const singles = filled.slice(0, HEADER_SEARCH_ROWS).map((row, at) => headerOf([row], at, options));
+  const singles = filled
+    .slice(0, HEADER_SEARCH_ROWS)
+    .flatMap((row, at) => (at > 0 && hasDecimals(row.cells.join(" ")) ? [] : headerOf([row], at, options)));
   const best = singles.reduce((best, header) => (scoreOf(header) > scoreOf(best) ? header : best));
   const isKnown = scoreOf(best) >= 2 || best.roles.includes("boundary");
   const pair =

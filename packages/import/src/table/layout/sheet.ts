@@ -2,9 +2,10 @@
 import { quote } from "@windrow/core/internal";
 import { type Grid, type Layer, listOf, quotedList, type Row } from "../../common/layer.js";
 import type { ReadOptions } from "../../common/options.js";
+import { isNameRole } from "../columns.js";
 import { readBody } from "./body.js";
 import { fillDown } from "./fill-down.js";
-import { findHeader, HEADER_SEARCH_ROWS, ownCells } from "./header.js";
+import { findHeader, HEADER_SEARCH_ROWS, type Header, ownCells } from "./header.js";
 
 /** A row of these alone is a line drawn across the table. */
 const RULE = /^[-–—=_:]+$/;
@@ -16,6 +17,14 @@ function overflowFlaw(rows: readonly Row[], width: number): string | undefined {
   if (!long) return undefined;
   const counts = `row ${long.number} has ${long.cells.length} cells, but the header has ${width}`;
   return `${counts}; put quotes around values that hold the separator, such as "12,5", or give the column a heading`;
+}
+
+/** A row is struck if its name or most of its cells are. One struck cell is a figure that no longer holds. */
+function withMark(row: Row, { roles }: Header): Row {
+  const { struck, mark } = row;
+  if (!struck || mark) return row;
+  const isNameStruck = roles.some((role, column) => isNameRole(role) && struck[column]);
+  return isNameStruck || 2 * struck.filter(Boolean).length > ownCells(row).length ? { ...row, mark: "struck" } : row;
 }
 
 export function layerOfGrid(grid: Grid, name: string, source: string, options: ReadOptions): Layer {
@@ -40,7 +49,11 @@ export function layerOfGrid(grid: Grid, name: string, source: string, options: R
   }
 
   const titles = filled.slice(0, header.at);
-  const body = readBody(titles, header, filled.slice(header.at + header.rows.length));
+  const body = readBody(
+    titles,
+    header,
+    filled.slice(header.at + header.rows.length).map((row) => withMark(row, header)),
+  );
   const { warnings, ...table } = fillDown(body, header, options.columns?.customer !== "");
   const passedOver = body.passedOver.map((row) => `${row.number} (${quote(String(ownCells(row)[0]))})`);
   if (passedOver.length > 0) warnings.unshift(`Left out as a total or a remark: row ${listOf(passedOver)}.`);
