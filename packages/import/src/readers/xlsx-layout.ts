@@ -86,9 +86,10 @@ class SheetVisitor implements XmlVisitor {
     const { row, column } = this;
     const [cell, style] = [this.cells[row]?.[column], this.workbook.styles[Number(attribute("s") ?? 0)]];
     if (cell !== undefined && style?.isStruck) this.set("struck", row, column, true);
-    if (typeof cell !== "number" || !style?.unit) return;
+    if (cell === undefined || !style?.unit) return;
+    // A figure that was entered as text does not show its format, but is meant in its unit too.
     this.set("units", row, column, style.unit);
-    this.cells[row][column] = cell * style.scale;
+    if (typeof cell === "number") this.cells[row][column] = cell * style.scale;
   }
 
   private set<Key extends Exclude<keyof RowLayout, "mark">>(
