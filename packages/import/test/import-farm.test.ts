@@ -87,6 +87,10 @@ describe("a place far from the rest", () => {
 describe("the farm file", () => {
   const read = (text, name = "farm.yaml") => readFarm(file(name, text));
 
+  it("names the line that has brackets for a key", async () => {
+    await expect(read("yield: 40\ndepot: {{ lat: 53, lon: 9 }}")).rejects.toThrow(/line 2: has brackets where a key/);
+  });
+
   it("is the same in YAML and in JSON", async () => {
     const farm = await read("silos:\n  - {id: 01, lat: 53, lon: 9}\nspeed:\ncalendar: {startDate: 2026-09-21}\n");
     expect(farm).toEqual({ silos: [{ id: "01", lat: 53, lon: 9 }], calendar: { startDate: "2026-09-21" } });

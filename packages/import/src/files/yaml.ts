@@ -16,7 +16,7 @@ export async function parseYaml(
   textKeys: readonly string[] = ["id", "name"],
   nullKeys: readonly string[] = [],
 ): Promise<unknown> {
-  const { isPair, isScalar, isSeq, parseDocument, visit } = await import("yaml");
+  const { isCollection, isPair, isScalar, isSeq, parseDocument, visit } = await import("yaml");
   try {
     // No-break spaces come along when a file is copied from a web page.
     const plain = text.replace(/\r\n?/g, "\n").replace(/(?<=^|:)[ \u00a0]+/gm, (spaces) => " ".repeat(spaces.length));
@@ -28,6 +28,11 @@ export async function parseYaml(
     }
     visit(document, {
       Pair(_, { key, value }, path) {
+        if (isCollection(key)) {
+          const line = plain.slice(0, key.range?.[0]).split("\n").length;
+          const message = "has brackets where a key must stand; write such as { lat: 53, lon: 9 }";
+          throw new InputError([{ path: `line ${line}`, message }], source);
+        }
         const name = isScalar(key) ? String(key.value) : "";
         if (name === "meta") return visit.SKIP;
         // A key with nothing after it is left over from commenting out.
