@@ -1,15 +1,15 @@
 // Field files of any format, to the fields that they hold.
-import { parseWith, quote } from "@windrow/core/internal";
+import { parseWith } from "@windrow/core/internal";
 import { z } from "zod";
 import type { FieldRecord } from "./common/field-record.js";
-import { type Layer, listOf, quotedList } from "./common/layer.js";
+import { type Layer, quotedList } from "./common/layer.js";
 import { type FileInput, type ReadOptions, type Remarks, ROW_MARKS } from "./common/options.js";
 import { AREA_UNITS, MASS_UNITS, ROLES, YIELD_UNITS } from "./common/vocabulary.js";
 import { columnsSchema } from "./farm/schema.js";
 import { withDistinctIds } from "./fields/distinct-ids.js";
 import { fieldEntries, type RecordContext } from "./fields/field-records.js";
 import { withLayerNames } from "./fields/layer-names.js";
-import { findOverlaps } from "./fields/overlaps.js";
+import { describeClash, findOverlaps, warnOfOverlaps } from "./fields/overlaps.js";
 import { warnOfOddSizes } from "./fields/plausibility.js";
 import { selectLayers, whichLayer } from "./fields/select-layers.js";
 import { selectRows } from "./fields/select-rows.js";
@@ -20,9 +20,6 @@ import { DRY_MATTER_RANGE } from "./table/headings/units.js";
 export interface FieldList extends Remarks {
   readonly fields: FieldRecord[];
 }
-
-/** Two layers are a question if one has most of a field of the other. */
-const SAME_LAND = 0.5;
 
 export const readOptionsSchema = z.strictObject({
   layer: z.union([z.string(), z.array(z.string())], { error: "must be a name or a list of names" }).optional(),
@@ -40,10 +37,10 @@ export const readOptionsSchema = z.strictObject({
 });
 
 function refuseUnknownColumns(layers: readonly Layer[], { columns = {} }: ReadOptions, source: string): void {
-  const all = { headings: [...new Set(layers.flatMap(({ headings }) => headings))], source };
   for (const role of ROLES) {
     const heading = columns[role];
-    if (heading && indexOfColumn(all, heading) < 0) throw missingColumn(all, heading, `--column ${role}`);
+    if (!heading || layers.some((layer) => indexOfColumn(layer, heading) >= 0)) continue;
+    throw missingColumn(layers, heading, `--column ${role}`, source);
   }
 }
 
@@ -73,7 +70,7 @@ export async function fieldsOf(input: OpenedInput, options: ReadOptions, context
     const said = { notes: [], warnings: [...(layer.warnings ?? [])] };
     own.set(layer, said);
     const found = await fieldEntries(layer, rows, options, { ...context, isOneOfSeveral }, said);
-    entries.push(...found.map((entry) => ({ ...entry, layer: layers.indexOf(layer) })));
+    entries.push(...found.map((entry) => ({ ...entry, layer })));
   }
   gather(own, isOneOfSeveral, remarks);
   const fields = withDistinctIds(
@@ -82,34 +79,11 @@ export async function fieldsOf(input: OpenedInput, options: ReadOptions, context
     remarks,
   );
 
-  const layerOf = entries.map(({ layer }) => layer);
-  const { overlaps, isComplete } = findOverlaps(
-    entries.map(({ field }) => field),
-    layerOf,
-  );
-  const clash = overlaps.find(({ pair: [a, b], share }) => layerOf[a] !== layerOf[b] && share >= SAME_LAND);
-  if (clash && options.layer === undefined) {
-    const [a, b] = clash.pair.map((index) => quote(layers[layerOf[index]].name));
-    throw whichLayer(
-      inputs.flat(),
-      `${a} and ${b} cover the same land, such as the field ${quote(fields[clash.pair[0]].id)}`,
-      source,
-    );
-  }
-  if (overlaps.length > 0) {
-    const label = (index: number): string =>
-      quote(
-        fields[index].name && !fields[index].id.startsWith(fields[index].name)
-          ? `${fields[index].name} (${fields[index].id})`
-          : fields[index].id,
-      );
-    const pairs = overlaps.map(
-      ({ pair: [a, b], share }) => `${label(a)} and ${label(b)} (${Math.round(100 * share)}%)`,
-    );
-    const remedy = "Leave one of each out with --where or --layer, or it is harvested twice.";
-    remarks.warnings.push(`These fields overlap, and cover the same land: ${listOf(pairs)}. ${remedy}`);
-  }
-  if (!isComplete) remarks.warnings.push("So many boundaries lie across each other that not all were compared.");
+  const placed = entries.map(({ field, layer }, index) => ({ field, layer, id: fields[index].id }));
+  const overlaps = findOverlaps(placed);
+  const clash = options.layer === undefined ? describeClash(overlaps) : undefined;
+  if (clash) throw whichLayer(inputs.flat(), clash, source);
+  warnOfOverlaps(overlaps, remarks);
   warnOfOddSizes(fields, remarks);
   return { fields, ...remarks };
 }

@@ -105,6 +105,12 @@ export function optionsOfFlags(flags: ImportFlags, file: Farm): ImportOptions {
   };
 }
 
+/** An equals sign within a link ends no name. */
+function splitName(text: string): { name?: string; figures: string } {
+  const [, name, figures] = /^(?:((?:(?!https?:|geo:).)*)=)?(.*)$/s.exec(text) ?? [];
+  return { name, figures };
+}
+
 /** A place and the figure after it. */
 function withIntake(text: string): number[] | undefined {
   const readings = [";", ", ", ",", " "].flatMap((separator) => {
@@ -117,7 +123,7 @@ function withIntake(text: string): number[] | undefined {
 
 /** Reads `[NAME=]LAT,LON[,INTAKE]`, or with X,Y where the fields are in a plane. The place may be a map's link. */
 function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?: string; intake?: number } {
-  const [, name, figures] = /^(?:((?:(?!https?:|geo:).)*)=)?(.*)$/s.exec(text) ?? [];
+  const { name, figures } = splitName(text);
   const whole = readCoordinates(figures);
   const split = flag === "--silo" ? withIntake(figures) : undefined;
   // A link keeps its place whatever follows it.
@@ -139,7 +145,7 @@ function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?:
 
 /** The depot, before it is known whether the fields are in a plane. */
 export function depotOfFlags({ depot }: ImportFlags, farm: Farm): Place | undefined {
-  const figures = depot === undefined ? undefined : readCoordinates(depot.replace(/^[^:]*=/, ""));
+  const figures = depot === undefined ? undefined : readCoordinates(splitName(depot).figures);
   return Array.isArray(figures) ? { lat: figures[0], lon: figures[1] } : farm.depot;
 }
 

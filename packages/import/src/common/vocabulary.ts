@@ -123,6 +123,10 @@ export function fold(text: string | number): string {
   return String(text).normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
 }
 
+export function isYear(word: string): boolean {
+  return /^20\d\d$/.test(word);
+}
+
 export function setOf(words: string): ReadonlySet<string> {
   return new Set(words.split(" "));
 }

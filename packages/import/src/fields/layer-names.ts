@@ -1,8 +1,7 @@
 // Among several layers, the file, sheet or folder names the customer or the field where no column does.
-import { quote } from "@windrow/core/internal";
-import { type Layer, listOf, withColumn } from "../common/layer.js";
+import { type Layer, quotedList, withColumn } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
-import { CROPS, type Role, setOf, squash } from "../common/vocabulary.js";
+import { CROPS, isYear, type Role, setOf, squash } from "../common/vocabulary.js";
 import { roleOf } from "../table/headings/match.js";
 
 const ENDING = /\.(shp|gpkg|(geo)?json|km[lz]|zip|xls[xm]|[ct]sv|txt|xml)$/i;
@@ -18,7 +17,7 @@ const COMMON = setOf(
 function labelOf(part: string, isField: boolean = false): string {
   const isCommon = (word: string): boolean => {
     const bare = squash(word).replace(/(?<=\D)\d{1,4}$/, "");
-    return COMMON.has(bare) || (!isField && CROPS.has(bare)) || /^20\d\d$/.test(bare) || bare === "";
+    return COMMON.has(bare) || (!isField && CROPS.has(bare)) || isYear(bare) || bare === "";
   };
   const words = part.replace(ENDING, "").split(/[\s_]+|-(?=20\d\d)/);
   const own = words.map((word) => !isCommon(word));
@@ -94,7 +93,7 @@ export function withLayerNames(
     taken.customer.add(customer);
     return withColumn(table, "customer", () => customer);
   });
-  const list = (names: ReadonlySet<string>): string => listOf([...names].map(quote));
+  const list = (names: ReadonlySet<string>): string => quotedList([...names], 12);
   if (taken.field.size > 0) remarks.notes.push(`Fields named after their files or folders: ${list(taken.field)}`);
   if (taken.customer.size > 0) {
     const finding = `Customers are named after their files, sheets or folders: ${list(taken.customer)}`;

@@ -3,7 +3,7 @@ import { InputError } from "@windrow/core";
 import { plural, quote } from "@windrow/core/internal";
 import { type Layer, listOf, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
-import { CROPS, fold, wordsOf } from "../common/vocabulary.js";
+import { CROPS, fold, isYear, wordsOf } from "../common/vocabulary.js";
 import { ShapeError, shapeOf } from "../places/shape.js";
 import { hasFieldColumns } from "../table/column-choice.js";
 
@@ -67,7 +67,7 @@ function areAlternatives(layers: readonly Layer[]): boolean {
     wordsOf(name.split("/").at(-1) ?? "")
       .filter(test)
       .join();
-  return [(word: string) => /^20\d\d$/.test(word), (word: string) => CROPS.has(word)].some(
+  return [isYear, (word: string) => CROPS.has(word)].some(
     (test) => new Set(layers.map((layer) => subjectsOf(layer, test)).filter(Boolean)).size > 1,
   );
 }

@@ -30,11 +30,7 @@ function conditionOf(text: string, layers: readonly Layer[], options: ReadOption
     return index >= 0 || !role ? index : layer.headings.findIndex((other) => roleOf(other, options.columns) === role);
   });
   if (columns.some((index) => index >= 0)) return { text, columns, value: fold(value), isNegated: negation === "!" };
-  throw missingColumn(
-    { headings: [...new Set(layers.flatMap(({ headings }) => headings))], source },
-    heading,
-    "--where",
-  );
+  throw missingColumn(layers, heading, "--where", source);
 }
 
 function matches(cell: Cell, value: string): boolean {

@@ -24,6 +24,11 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return zeros[0] > sample.length / 4 && zeros[1] < zeros[0] / 8 ? "utf-16be" : undefined;
 }
 
+/** The same bytes, not a copy. */
+export function bufferOf(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
 export function isUnicode(bytes: Uint8Array): boolean {
   return isUtf8(bytes) || wideEncoding(bytes) !== undefined;
 }
@@ -40,7 +45,7 @@ function isMostlyUtf8(bytes: Buffer): boolean {
 
 /** Text without its byte-order mark. Bytes that are neither UTF-16 nor valid UTF-8 are taken to be in `legacy`. */
 export function decodeText(bytes: Uint8Array, legacy: string = "windows-1252"): string {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const buffer = bufferOf(bytes);
   const wide = wideEncoding(bytes);
   if (wide) return iconv().decode(buffer, wide);
   const body = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf ? buffer.subarray(3) : buffer;

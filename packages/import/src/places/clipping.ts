@@ -1,6 +1,6 @@
 // Boundaries in degrees as sets of land, through Clipper: mended, and laid over each other.
 import { areaPaths, difference, FillRule, intersect, type Path64, type Paths64, union } from "clipper2-ts";
-import { nest, type Polygon, type Position, type Ring, refuseManyRings, ShapeError, signedArea } from "./shape.js";
+import { nest, type Polygon, type Position, type Ring, refuseManyRings, ShapeError } from "./shape.js";
 
 /** Clipper computes in whole numbers. A step is about a centimetre. */
 const STEPS_OF_DEGREE = 1e7;
@@ -56,14 +56,15 @@ export function landOf(polygons: Polygon[], exclusions: readonly Ring[]): { poly
   if (polygons.length === 0) return { polygons, isRepaired: false };
   refuseScribble([...polygons.flat(), ...exclusions]);
   const origin = polygons[0][0][0];
-  const inside = (ring: Ring): Paths64 => union([pathOf(ring, origin)], FillRule.NonZero);
+  const inside = (path: Path64): Paths64 => union([path], FillRule.NonZero);
   const without = (paths: Paths64, cut: Paths64): Paths64 =>
     cut.length > 0 ? difference(paths, cut, FillRule.NonZero) : paths;
 
-  const cuts = exclusions.map(inside);
+  const cuts = exclusions.map((ring) => inside(pathOf(ring, origin)));
   let isRepaired = false;
-  const parts = polygons.map(([outer, ...holes]) => {
-    const sizes = [outer, ...holes].map((ring) => Math.abs(areaPaths([pathOf(ring, origin)])));
+  const parts = polygons.map((polygon) => {
+    const [outer, ...holes] = polygon.map((ring) => pathOf(ring, origin));
+    const sizes = [outer, ...holes].map((path) => Math.abs(areaPaths([path])));
     const part = without(inside(outer), holes.flatMap(inside));
     isRepaired ||= Math.abs(areaPaths(part) - sizes.reduce((rest, size) => rest - size)) > LEAST_CHANGE;
     // A part that lies wholly within an exclusion is an island in it.
@@ -78,13 +79,9 @@ export function landOf(polygons: Polygon[], exclusions: readonly Ring[]): { poly
   return { polygons: nest(land.map((path) => ringOf(path, origin))), isRepaired };
 }
 
-/** The share of the smaller of two sound boundaries that the other covers. */
+/** The share of the smaller of two boundaries that the other covers. Both are wound as `boundaryOf` leaves them. */
 export function sharedPart(first: readonly Polygon[], second: readonly Polygon[]): number {
   const origin = first[0][0][0];
-  const [a, b] = [first, second].map((polygons) =>
-    polygons.flatMap((polygon) =>
-      polygon.map((ring, index) => pathOf(signedArea(ring) > 0 === (index === 0) ? ring : ring.toReversed(), origin)),
-    ),
-  );
+  const [a, b] = [first, second].map((polygons) => polygons.flat().map((ring) => pathOf(ring, origin)));
   return areaPaths(intersect(a, b, FillRule.NonZero)) / Math.max(1, Math.min(areaPaths(a), areaPaths(b)));
 }

@@ -46,14 +46,21 @@ function keyOf(name: string): string {
   return name.toLowerCase().replace(/^(d|gcs)_|[ _]ensemble$|[^a-z\d+]/g, "");
 }
 
+/** Reversed, so that of two datums with one name the first is kept. */
+const SHIFTS = new Map(
+  table.datums.toReversed().flatMap(({ names, shifts }) => names.map((name) => [keyOf(name), shifts] as const)),
+);
+
 /** The shifts of the datum that has the first known of these names. */
 export function shiftsOf(names: readonly string[]): readonly DatumShift[] {
-  const named = (key: string): Table["datums"] => table.datums.filter((datum) => datum.names.map(keyOf).includes(key));
   const keys = names.map(keyOf);
   const respelled = (key: string): string[] =>
     SPELLINGS.filter(([old]) => old.test(key)).map(([, datum]) => keyOf(datum));
-  const [datum] = keys.flatMap((key) => [key, ...respelled(key)]).flatMap(named);
-  return datum?.shifts ?? (keys.some((key) => REALISATION.test(key)) ? [[WORLD, 2, "0,0,0"]] : []);
+  const known = keys
+    .flatMap((key) => [key, ...respelled(key)])
+    .map((key) => SHIFTS.get(key))
+    .find(Boolean);
+  return known ?? (keys.some((key) => REALISATION.test(key)) ? [[WORLD, 2, "0,0,0"]] : []);
 }
 
 /** By how many degrees a place lies outside of an area. */

@@ -6,7 +6,7 @@ import { printable } from "@windrow/core/internal";
 import { unzipSync } from "fflate";
 import { parsing } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
-import { decodeText } from "../files/decode.js";
+import { bufferOf, decodeText } from "../files/decode.js";
 import { isLitter, type SourceFile } from "./file-set.js";
 
 /** What the archives of one input have used of the limits. */
@@ -20,10 +20,6 @@ const FORMAT = "zip archive that opens without a password";
 const READABLE = /\.(shp|gpkg|gpkg-wal|dbf|prj|cpg|xml|km[lz]|zip|xls[xm]|(geo)?json|[ct]sv|txt)$/i;
 /** The directory is an archive's last part, and no larger than this within the limit on entries. */
 const DIRECTORY_BYTES = 2 ** 22;
-
-function bufferOf(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /**
  * fflate compares no checksums, so a damaged entry would pass with other figures in it. The archive's directory holds

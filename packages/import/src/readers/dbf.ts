@@ -3,7 +3,7 @@
 import { isUtf8 } from "node:buffer";
 import { InputError } from "@windrow/core";
 import { type Cell, cellOf, refuseOversizeTable } from "../common/layer.js";
-import { decodeText } from "../files/decode.js";
+import { bufferOf, decodeText } from "../files/decode.js";
 
 const BLOCK = 32;
 const END_OF_HEADER = 0x0d;
@@ -54,7 +54,7 @@ function isCutUtf8(text: Buffer, width: number): boolean {
 }
 
 export function readDbf(bytes: Uint8Array, source: string, encoding: string | undefined): Attributes {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const file = bufferOf(bytes);
   const damaged = new InputError("is cut off or damaged; export the shapefile again", source);
   if (file.length < BLOCK) throw damaged;
   const [count, headerLength, recordLength] = [file.readUInt32LE(4), file.readUInt16LE(8), file.readUInt16LE(10)];
@@ -67,10 +67,13 @@ export function readDbf(bytes: Uint8Array, source: string, encoding: string | un
     const plain = file.toString("latin1", start, start + length).split("\0", 1)[0];
     if (!/[\x80-\xff]/.test(plain)) return plain.trim();
     const text = file.subarray(start, start + plain.length);
-    hasUnnamedEncoding ||= legacy === undefined && !(isDeclaredUtf8 ? isCutUtf8(text, length) : isUtf8(text));
-    return (
-      isDeclaredUtf8 && isCutUtf8(text, length) ? text.toString().replace(/\ufffd$/, "") : decodeText(text, legacy)
-    ).trim();
+    if (isDeclaredUtf8 && isCutUtf8(text, length))
+      return text
+        .toString()
+        .replace(/\ufffd$/, "")
+        .trim();
+    hasUnnamedEncoding ||= legacy === undefined && (isDeclaredUtf8 || !isUtf8(text));
+    return decodeText(text, legacy).trim();
   };
 
   const columns: { heading: string; type: string; offset: number; length: number }[] = [];

@@ -7,7 +7,6 @@ import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { decodeText, isUnicode } from "../files/decode.js";
 import { parseJson } from "../files/json.js";
-import { layerOfGrid } from "../table/layout/sheet.js";
 import type { Tally } from "./archive.js";
 import { endingOf, type SourceFile, stemOf } from "./file-set.js";
 import { jsonLayer } from "./geojson.js";
@@ -57,7 +56,11 @@ async function readArchive(bytes: Uint8Array, { path, source }: SourceFile, read
   const { archiveFiles, entryNames } = await import("./archive.js");
   const names = await entryNames(bytes, source, reading.tally);
   if (names.includes("xl/workbook.xml")) {
-    const sheets = await (await import("./xlsx.js")).readXlsx(bytes, source, reading.tally);
+    const [{ readXlsx }, { layerOfGrid }] = await Promise.all([
+      import("./xlsx.js"),
+      import("../table/layout/sheet.js"),
+    ]);
+    const sheets = await readXlsx(bytes, source, reading.tally);
     return ofOneFile(
       sheets.map(({ name, grid, isHidden }) => ({ ...layerOfGrid(grid, name, source, reading.options), isHidden })),
     );
@@ -114,7 +117,7 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   if (/^\.ya?ml$/.test(endingOf(path))) {
     throw new InputError("is no list of fields; a farm file goes after --farm", source);
   }
-  const { readCsv } = await import("./csv.js");
+  const [{ readCsv }, { layerOfGrid }] = await Promise.all([import("./csv.js"), import("../table/layout/sheet.js")]);
   const grid = readCsv(decodeText(bytes, encoding), source);
   return [{ ...layerOfGrid(grid, stemOf(path), source, reading.options), hasUnnamedEncoding }];
 }

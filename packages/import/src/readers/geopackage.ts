@@ -18,7 +18,7 @@ function rowsOf(database: Database, sql: string, ...parameters: SqlValue[]): Sql
   return database.exec(sql, parameters).at(0)?.values ?? [];
 }
 
-/** Views and computed columns are programs, and could run without end. */
+/** A view is a program, and could run without end. */
 function isStored(database: Database, table: string): boolean {
   const sql = "SELECT 1 FROM sqlite_master WHERE type = 'table' AND rootpage > 0 AND name = ? COLLATE NOCASE";
   return rowsOf(database, sql, table).length > 0;
@@ -39,12 +39,8 @@ async function crsOf(database: Database, id: SqlValue): Promise<string | undefin
   const sql = "SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?";
   const [organization, code, definition] = rowsOf(database, sql, id).at(0)?.map(String) ?? [];
   if (code === undefined || Number(id) <= 0) return undefined;
-  const isListed = /^epsg$/i.test(organization) && (await import("../places/epsg.js")).epsgSystem(code);
-  return isListed
-    ? `EPSG:${code}`
-    : /^\w+\[/.test(definition) && !/^(LOCAL_CS|ENG)/.test(definition)
-      ? definition
-      : undefined;
+  if (/^epsg$/i.test(organization) && (await import("../places/epsg.js")).epsgSystem(code)) return `EPSG:${code}`;
+  return /^\w+\[/.test(definition) && !/^(LOCAL_CS|ENG)/.test(definition) ? definition : undefined;
 }
 
 function tableOf(database: Database, name: string, geometry: string, source: string): Pick<Layer, "headings" | "rows"> {

@@ -3,7 +3,7 @@
 import { posix } from "node:path";
 import type { Cell, Grid, RowLayout } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
-import { readStruckStrings, readStyles, type Style } from "./xlsx-styles.js";
+import { isOn, readStruckStrings, readStyles, type Style } from "./xlsx-styles.js";
 import { walkXml, type XmlVisitor } from "./xml.js";
 
 type Range = readonly [top: number, left: number, bottom: number, right: number];
@@ -44,8 +44,7 @@ class SheetVisitor implements XmlVisitor {
       const isHidden = /^(1|true)$/.test(attribute("hidden") ?? "") || attribute("ht") === "0";
       if (isHidden) this.layout.set(this.row, { mark: "hidden" });
     } else if (name === "c") this.openCell(attribute);
-    else if (name === "strike" && !/^(0|false)$/.test(attribute("val") ?? ""))
-      this.set("struck", this.row, this.column, true);
+    else if (name === "strike" && isOn(attribute("val"))) this.set("struck", this.row, this.column, true);
     else if (name === "mergeCell") this.merges.push(...rangeOf(attribute("ref")));
     else if (name === "hyperlink") {
       const link = [this.targets.get(attribute("r:id") ?? ""), attribute("location")].filter(Boolean).join("#");

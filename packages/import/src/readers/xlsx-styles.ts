@@ -24,7 +24,8 @@ function shownBy(format: string): Pick<Style, "unit" | "scale"> {
   return /\p{L}/u.test(unit) ? { unit, scale: 1000 ** -commas } : { unit: "", scale: 1 };
 }
 
-function isOn(value: string | undefined): boolean {
+/** A switch that has no value is on. */
+export function isOn(value: string | undefined): boolean {
   return value !== "0" && value !== "false";
 }
 

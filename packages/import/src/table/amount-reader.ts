@@ -7,7 +7,7 @@ import { wordsOf } from "../common/vocabulary.js";
 import type { CellReader } from "./cells.js";
 import { sampleOf } from "./columns.js";
 import { hintsAtUnit, suits, unitInCaption } from "./headings/captions.js";
-import { DRY_MATTER_RANGE, HECTARES, readUnit, TONNES, type Unit } from "./headings/units.js";
+import { DRY_MATTER_RANGE, HECTARES, isVague, readUnit, TONNES, type Unit } from "./headings/units.js";
 import { AMOUNT_ROLES, type AmountRole, rankOf } from "./headings/words.js";
 import { unitFlagOf, unitOfFlag } from "./unit-flags.js";
 
@@ -108,7 +108,7 @@ export class AmountReader {
     const { unit: own = {}, unknown = [], heading = "" } = columns[role] ?? {};
     const given = unitOfFlag(role, options);
     const isStated = (own.area ?? own.mass) !== undefined && unknown.length === 0;
-    if (given && !(this.flagYields && isStated && !this.isVague(own))) return { ...own, ...given };
+    if (given && !(this.flagYields && isStated && !this.isInDoubt(own))) return { ...own, ...given };
     for (const caption of layer.captions ?? []) {
       const unit = isStated ? undefined : unitInCaption(caption, role);
       if (unit) {
@@ -123,8 +123,8 @@ export class AmountReader {
     return own;
   }
 
-  private isVague({ mass, area }: Unit): boolean {
-    return (mass === "ton" || mass === "t") && area !== "ha" && (this.isAmerican || area !== undefined);
+  private isInDoubt({ mass, area }: Unit): boolean {
+    return isVague(mass) && area !== "ha" && (this.isAmerican || area !== undefined);
   }
 
   /** All that is said of a cell's unit, or undefined if some of it is not understood. */
@@ -174,13 +174,13 @@ export class AmountReader {
     const isMetric = ofRow === undefined || METRIC_AREAS.includes(ofRow);
     const { mass } = stated;
     if (role === "tonnes") {
-      if (!isAmerican || (mass && mass !== "ton" && mass !== "t")) return { mass: mass ?? "t" };
+      if (!isAmerican || (mass && !isVague(mass))) return { mass: mass ?? "t" };
       if (mass === "ton") return ofRow && isMetric ? ask("may be in short tons or in tonnes") : { mass: "short ton" };
       return isMetric ? { mass: "t" } : assume({ mass: "short ton" }, "short tons");
     }
     const area = stated.area === "a" && isAmerican ? "acre" : (stated.area ?? (isMetric ? "ha" : ofRow));
     if (area === "a") ask("may be per acre, per are or per year");
-    if (area === "acre" && isAmerican && (mass === undefined || mass === "t" || mass === "ton")) {
+    if (area === "acre" && isAmerican && (mass === undefined || isVague(mass))) {
       const short = { mass: "short ton", area } as const;
       return mass === "ton" ? short : assume(short, "short tons per acre");
     }

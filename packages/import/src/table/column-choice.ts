@@ -12,6 +12,7 @@ import {
   isPlaceRole,
   placeRoleOfCells,
   unreadIndices,
+  WAYS_TO_PLACE,
 } from "./columns.js";
 import { meaningAs } from "./headings/match.js";
 import { FOREIGN_UNITS } from "./headings/units.js";
@@ -29,14 +30,6 @@ const TIME_ROLES = [
 ] as const;
 /** A word too many beside these changes no figure. */
 const TEXT_ROLES: readonly Role[] = ["id", "name", "customer", "silo", "barred"];
-
-const WAYS_TO_PLACE: readonly (readonly Role[])[] = [
-  ["lat", "lon"],
-  ["x", "y"],
-  ["position"],
-  ["boundary"],
-  ["entranceLat", "entranceLon"],
-];
 
 function hasPlaces(columns: Columns): boolean {
   return WAYS_TO_PLACE.some((roles) => roles.every((role) => columns[role]));

@@ -20,7 +20,14 @@ export interface Column extends Meaning {
 
 export type Columns = Partial<Record<Role, Column>>;
 
-const PLACE_ROLES: readonly Role[] = ["lat", "lon", "x", "y", "position", "boundary", "entranceLat", "entranceLon"];
+export const WAYS_TO_PLACE: readonly (readonly Role[])[] = [
+  ["lat", "lon"],
+  ["x", "y"],
+  ["position"],
+  ["boundary"],
+  ["entranceLat", "entranceLon"],
+];
+const PLACE_ROLES = WAYS_TO_PLACE.flat();
 /** In figures, as a spreadsheet's day number, or with the name of a month. */
 const DAY = /\d[-/.]\d\d?[-/.]|^\d{5}$|\d\W{0,2}\p{L}{3}|\p{L}{3}\W{1,2}\d/u;
 const SAMPLE_ROWS = 200;
@@ -45,9 +52,13 @@ export function indexOfColumn({ headings }: Pick<Layer, "headings">, heading: st
   return indices.find((index) => index >= 0) ?? -1;
 }
 
-export function missingColumn(layer: Pick<Layer, "headings" | "source">, heading: string, flag: string): InputError {
-  const hint = didYouMean(heading, layer.headings.filter(Boolean));
-  return new InputError(`has no column ${quote(heading)} for ${flag}.${hint} ${describeHeadings(layer)}`, layer.source);
+export function missingColumn(layers: readonly Layer[], heading: string, flag: string, source: string): InputError {
+  const headings = [...new Set(layers.flatMap((layer) => layer.headings))].filter(Boolean);
+  const hint = didYouMean(heading, headings);
+  return new InputError(
+    `has no column ${quote(heading)} for ${flag}.${hint} ${describeHeadings({ headings })}`,
+    source,
+  );
 }
 
 export function describeHeadings({ headings }: Pick<Layer, "headings">): string {

@@ -8,7 +8,7 @@ import { AMOUNT_ROLES, type AmountRole, findName, rankOf, type Words } from "./w
 const DRY = 2 * QUALIFIED;
 
 export function amountMeaning(words: Words, role: AmountRole): Meaning {
-  const { unit, rest } = splitUnit(words.all);
+  const { unit, rest } = words.split;
   const name = rest.join("");
   // The fiboa standard fixes the unit of this property.
   if (name === "metricsarea") return { unknown: [], unit: { area: "m2" } };
@@ -23,7 +23,7 @@ export function amountMeaning(words: Words, role: AmountRole): Meaning {
 
 /** The unit tells a yield from a field's whole crop, whatever the name. */
 export function amountMatch(words: Words, role: AmountRole): Match | undefined {
-  const { unit, isPer, rest } = splitUnit(words.all);
+  const { unit, isPer, rest } = words.split;
   const [area, crop, mass] = AMOUNT_ROLES.map((other) => findName(words, other)?.rank);
   const isWhole = words.all.some((word) => TOTAL.has(word));
   const isBulk = unit.mass !== undefined && !/^(kg|lb)$/.test(unit.mass);
@@ -54,8 +54,8 @@ export function amountMatch(words: Words, role: AmountRole): Match | undefined {
   };
 }
 
-export function dryMatterMatch({ all }: Words): Match | undefined {
-  const { unit, rest } = splitUnit(all);
+export function dryMatterMatch(words: Words): Match | undefined {
+  const { unit, rest } = words.split;
   const isShare =
     unit.basis === "dry" &&
     !unit.area &&

@@ -1,5 +1,5 @@
 // The words that may stand in a heading beside its name and its unit. Any other word makes the import ask.
-import { CROPS, setOf } from "../../common/vocabulary.js";
+import { CROPS, isYear, setOf } from "../../common/vocabulary.js";
 
 /** These change nothing of what a figure means. */
 const NEUTRAL = setOf(
@@ -57,7 +57,7 @@ export const OF_DEADLINES: ReadonlySet<string> = setOf(
 );
 
 export function isNeutral(word: string): boolean {
-  return NEUTRAL.has(word) || (CROPS.has(word) && !UNRELATED.has(word)) || /^20\d\d$/.test(word);
+  return NEUTRAL.has(word) || (CROPS.has(word) && !UNRELATED.has(word)) || isYear(word);
 }
 
 export function isUnrelated(word: string): boolean {

@@ -127,7 +127,8 @@ export function splitUnit(words: readonly string[]): { unit: Unit; isPer: boolea
   return { unit: dryMatter === undefined ? unit : { ...unit, dryMatter }, isPer, rest };
 }
 
-function isVague(mass: Unit["mass"]): boolean {
+/** Whether it may be the metric tonne or the short ton. */
+export function isVague(mass: Unit["mass"]): boolean {
   return mass === "t" || mass === "ton";
 }
 

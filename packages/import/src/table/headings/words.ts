@@ -12,7 +12,7 @@ import {
   TOTAL,
   WISHES,
 } from "./qualifiers.js";
-import { isUnitWord } from "./units.js";
+import { isUnitWord, splitUnit } from "./units.js";
 
 const BRACKETS = /[([]([^()[\]]*)[)\]]/g;
 /** dBase cuts headings off. */
@@ -83,16 +83,21 @@ export interface Words {
   /** Without what stands in brackets. */
   readonly bare: readonly string[];
   readonly isCut: boolean;
+  /** The unit among all the words, and the rest of them. */
+  readonly split: ReturnType<typeof splitUnit>;
 }
 
 export function wordsIn(heading: string): Words {
   const text = heading.slice(0, 200);
   const [all, bare] = [text, text.replace(BRACKETS, " ")].map((part) => wordsOf(part).flatMap(partsOf));
-  return { all, bare, isCut: text.length === DBASE_LETTERS && !/[\s(]/.test(text) };
+  return { all, bare, split: splitUnit(all), isCut: text.length === DBASE_LETTERS && !/[\s(]/.test(text) };
 }
 
 /** The longest run of words that is one of the role's headings, and the other words. */
-export function findName({ all, isCut }: Words, role: Role): { rank: number; others: string[] } | undefined {
+export function findName(
+  { all, isCut }: Pick<Words, "all" | "isCut">,
+  role: Role,
+): { rank: number; others: string[] } | undefined {
   const words = all.filter((word) => word !== "/");
   for (let length = Math.min(words.length, 5); length > 0; length--) {
     const ranks = words

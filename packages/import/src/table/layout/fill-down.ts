@@ -1,5 +1,4 @@
 // What is written once and holds for the rows below it.
-import { quote } from "@windrow/core/internal";
 import { type Cell, type Layer, listOf, quotedList, type Row, withColumn } from "../../common/layer.js";
 import type { Role } from "../../common/vocabulary.js";
 import type { Body } from "./body.js";
@@ -68,7 +67,7 @@ export function fillDown(body: Body, { headings, roles }: Header, readsCustomers
   }
   if (body.customers.size === 0) return { headings, rows, warnings };
 
-  const names = listOf([...new Set(body.customers.values())].map(quote));
+  const names = quotedList([...new Set(body.customers.values())], 12);
   warnings.push(`Taken as the customer of the fields below: ${names}; if not so, give --column customer=.`);
   const named = new Map(rows.map((row, at) => [row, body.customers.get(body.fields[at])]));
   if (column < 0) return withColumn({ headings, rows, warnings }, "customer", (row) => named.get(row));

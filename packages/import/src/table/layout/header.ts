@@ -43,8 +43,7 @@ function joined(upper: string, lower: string): string {
   if (upper === "") return lower;
   const both = `${upper} (${bare})`;
   const role = roleOf(lower);
-  const isProper =
-    role !== undefined && !isUnit(bare) && ![...matchesOf(both).values()].some(({ unknown }) => unknown.length === 0);
+  const isProper = role !== undefined && !isUnit(bare) && !isUnderstood(both);
   const isGroup =
     /^(lat|lon|x|y|dryMatter|moisture)$/.test(role ?? "") &&
     !/^(lat|lon|entrance)/.test(roleOf(`${upper} ${lower}`) ?? "");
@@ -83,7 +82,7 @@ function isWordy(row: Row): boolean {
 function withRowBelow(header: Header, below: Row | undefined, options: ReadOptions): Header | undefined {
   if (!below || !isWordy(below)) return undefined;
   const { roles } = header;
-  const own = [...below.cells.keys()].filter((column) => below.cells[column] !== undefined && !below.merged?.[column]);
+  const own = [...below.cells.keys()].filter((column) => ownCell(below, column) !== undefined);
   const isText = (column: number): boolean => isNameRole(roles[column]) || roles[column] === "customer";
   const isUnitAt = (column: number): boolean =>
     isUnit(String(below.cells[column])) || /^[([°]/.test(String(below.cells[column]));
