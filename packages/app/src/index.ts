@@ -1,0 +1,1 @@
+export { inLanguage } from "./messages/language.js";
