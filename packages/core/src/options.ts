@@ -59,7 +59,7 @@ export interface Settings {
   readonly workers: number;
 }
 
-const optionsSchema = z.strictObject({
+export const engineOptionsSchema = z.strictObject({
   strategy: z.enum(STRATEGY_NAMES).optional(),
   teams: z.int().min(1).optional(),
   timeLimit: z
@@ -96,7 +96,7 @@ function pinnedTeams(instance: Instance, { strategy, teams }: EngineOptions): nu
 }
 
 export function resolveSettings(instance: Instance, options: EngineOptions, cores: number): Settings {
-  parseWith(optionsSchema, options, "The options");
+  parseWith(engineOptionsSchema, options, "The options");
   const teams = pinnedTeams(instance, options);
   return {
     strategy: teams !== undefined || options.strategy === "fixed" ? "fixed" : "flexible",

@@ -300,7 +300,8 @@ export class Run {
     return this.elapsed >= 0.9 * this.settings.timeLimit ? "time" : "exhaustion";
   }
 
-  private toPlan(engine: string): Plan {
+  /** The best plan so far, checked. */
+  toPlan(engine: string): Plan {
     const { strategy, teams, workers, seed } = this.settings;
     const { iterations, history } = this;
     const { timeOrigin } = this.problem;

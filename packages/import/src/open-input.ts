@@ -22,13 +22,13 @@ export interface OpenedInput {
 }
 
 /** Each path that is read is added to `log`. */
-export function sourceFileOf(input: FileInput, log: Set<string>): SourceFile {
+export function sourceFileOf(input: FileInput, log: Set<string>, others: readonly FileInput[] = []): SourceFile {
   if (typeof input === "string") return diskFile(input, log);
   if (typeof input?.name !== "string" || !(input.bytes instanceof Uint8Array)) {
     throw new InputError("A file is given by its path, or as { name, bytes } with a Uint8Array.");
   }
   refuseAbove(input.bytes.length / 2 ** 20, MAX_FILE_BYTES / 2 ** 20, "MB", printable(input.name));
-  return memoryFile(input.name, input.bytes);
+  return memoryFile(input.name, input.bytes, others);
 }
 
 interface OpenedFile extends Omit<OpenedInput, "layers"> {
@@ -36,8 +36,13 @@ interface OpenedFile extends Omit<OpenedInput, "layers"> {
   layers(reading: Reading): Promise<Layer[]>;
 }
 
-async function openFile(input: FileInput, log: Set<string>, encoding: string | undefined): Promise<OpenedFile> {
-  const file = sourceFileOf(input, log);
+async function openFile(
+  input: FileInput,
+  log: Set<string>,
+  encoding: string | undefined,
+  others: readonly FileInput[],
+): Promise<OpenedFile> {
+  const file = sourceFileOf(input, log, others);
   const { source, path } = file;
   if (typeof input === "string" && (await stat(input).catch(() => undefined))?.isDirectory()) {
     return { source, path, layers: async (reading) => layersAmong(await folderFiles(input, log), source, reading) };
@@ -53,9 +58,10 @@ async function openFile(input: FileInput, log: Set<string>, encoding: string | u
 function withoutRepeats(inputs: readonly FileInput[]): FileInput[] {
   const mainOf = (path: string): string =>
     path.replace(/\.(dbf|shx|prj|cpg|qix|qmd|sb[nx]|shp\.xml)$/i, ".shp").toLowerCase();
-  const paths = new Set(inputs.flatMap((input) => (typeof input === "string" ? input.toLowerCase() : [])));
+  const pathOf = (input: FileInput): string => (typeof input === "string" ? input : input.name);
+  const paths = new Set(inputs.map((input) => pathOf(input).toLowerCase()));
   const isPart = (path: string): boolean => mainOf(path) !== path.toLowerCase() && paths.has(mainOf(path));
-  return [...new Set(inputs)].filter((input) => typeof input !== "string" || !isPart(input));
+  return [...new Set(inputs)].filter((input) => !isPart(pathOf(input)));
 }
 
 export async function openInput(
@@ -66,10 +72,13 @@ export async function openInput(
   if (encoding !== undefined && !isKnownEncoding(encoding)) {
     throw new InputError(`${quote(encoding)} is not known; give such as windows-1250`, "--encoding");
   }
-  const inputs = withoutRepeats([given].flat());
+  const all = [given].flat();
+  // A part that is only looked up as a sibling is checked too.
+  for (const input of all) sourceFileOf(input, log);
+  const inputs = withoutRepeats(all);
   if (inputs.length === 0) throw new InputError("No file is given; the list of files is empty.");
   const files: OpenedFile[] = [];
-  for (const input of inputs) files.push(await openFile(input, log, encoding));
+  for (const input of inputs) files.push(await openFile(input, log, encoding, all));
   // Files of one name are told apart by their folders.
   const isNamesake = ({ path }: OpenedFile): boolean => files.filter((other) => other.path === path).length > 1;
   const ways = files.map((file) => (isNamesake(file) ? file.source.split(/[\\/]/).filter(Boolean) : [file.path]));

@@ -1,5 +1,5 @@
-// For the command only. Users cannot import this file, so it may change freely.
-export { compareFleets, DEFAULT_SECONDS_PER_FLEET } from "./fleet/compare.js";
+// For the command and the app only. Users cannot import this file, so it may change freely.
+export { compareFleets, DEFAULT_SECONDS_PER_FLEET, fleetOptionsSchema } from "./fleet/compare.js";
 export {
   type FinishBy,
   type FleetComparison,
@@ -13,5 +13,5 @@ export { type AddedSize, type SizeChoices, standardThroughput } from "./fleet/si
 export { seed } from "./hybrid.js";
 export { EVENTS_SOURCE } from "./replan/event-check.js";
 export { type Events, eventsFileSchema } from "./replan/events.js";
-export { type ReplanOptions, replan } from "./replan/replan.js";
+export { type ReplanOptions, replan, replanOptionsSchema } from "./replan/replan.js";
 export { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE, type FieldChange, type ReplanResult } from "./replan/result.js";

@@ -66,3 +66,16 @@ export async function solve(instance: InstanceInput, options: SolveOptions = {})
   const { engine, rest, work } = chooseEngine(options);
   return runEngine(engine, instance, rest, work);
 }
+
+/** As `solve`, for a caller that shows the best plan while it improves. `watch` is given the way to get it. */
+export function solveWatched(
+  instance: InstanceInput,
+  options: SolveOptions,
+  watch: (bestPlan: () => Plan) => void,
+): Promise<Plan> {
+  const { engine, rest, work } = chooseEngine(options);
+  return runEngine(engine, instance, rest, (run) => {
+    watch(() => run.toPlan(engine));
+    return work(run);
+  });
+}

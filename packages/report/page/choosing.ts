@@ -27,7 +27,7 @@ function describe(choice: Choice | undefined): void {
   }
 }
 
-function choiceAt(target: Element): Choice | undefined {
+export function choiceAt(target: Element): Choice | undefined {
   const data = target.closest<HTMLElement>("[data-field], [data-vehicle]")?.dataset;
   const kind = KINDS.find((name) => data?.[name] !== undefined);
   return kind && { kind, index: Number(data?.[kind]) };

@@ -11,16 +11,19 @@ const NARROWEST_FRAME = 200;
 const ZOOM_PER_FIELD = 10;
 
 export class GanttChart implements View {
-  readonly figure: HTMLElement = find("#gantt");
-  readonly frame: HTMLElement = find(".frame", this.figure);
-  private readonly svg: SVGElement = find("svg", this.frame);
+  readonly figure: HTMLElement;
+  readonly frame: HTMLElement;
+  private readonly svg: SVGElement;
   private readonly scene: Scene;
   private readonly times: Times;
   private span: Span;
   private choice: Choice | undefined;
   private time: number;
 
-  constructor(scene: Scene, times: Times) {
+  constructor(figure: HTMLElement, scene: Scene, times: Times) {
+    this.figure = figure;
+    this.frame = find(".frame", figure);
+    this.svg = find("svg", this.frame);
     this.scene = scene;
     this.times = times;
     this.span = scene.span;

@@ -3,6 +3,7 @@ import type { Scene } from "../src/draw/scene.js";
 import { Times } from "../src/draw/times.js";
 import { enableChoosing } from "./choosing.js";
 import { enableDays } from "./days.js";
+import { find } from "./dom.js";
 import { GanttChart } from "./gantt.js";
 import { addGestures } from "./gestures.js";
 import { HarvestMap } from "./map.js";
@@ -12,8 +13,8 @@ import type { View } from "./view.js";
 
 function startViews(scene: Scene): View[] {
   const times = new Times(scene.frame);
-  const gantt = new GanttChart(scene, times);
-  const map = scene.ground && new HarvestMap(scene, scene.ground, times);
+  const gantt = new GanttChart(find("#gantt"), scene, times);
+  const map = scene.ground && new HarvestMap(find("#map"), scene, scene.ground, times);
   const views = map ? [gantt, map] : [gantt];
   addGestures(gantt, "sideways");
   if (map) addGestures(map, "all");

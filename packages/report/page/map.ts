@@ -10,9 +10,9 @@ const DEEPEST_ZOOM = 500;
 const PAPER = { width: 760, height: 640 } as const;
 
 export class HarvestMap implements View {
-  readonly figure: HTMLElement = find("#map");
-  readonly frame: HTMLElement = find(".frame", this.figure);
-  private readonly svg: SVGElement = find("svg", this.frame);
+  readonly figure: HTMLElement;
+  readonly frame: HTMLElement;
+  private readonly svg: SVGElement;
   private readonly scene: Scene;
   private readonly ground: Ground;
   private readonly times: Times;
@@ -21,7 +21,10 @@ export class HarvestMap implements View {
   private choice: Choice | undefined;
   private time: number;
 
-  constructor(scene: Scene, ground: Ground, times: Times) {
+  constructor(figure: HTMLElement, scene: Scene, ground: Ground, times: Times) {
+    this.figure = figure;
+    this.frame = find(".frame", figure);
+    this.svg = find("svg", this.frame);
     this.scene = scene;
     this.ground = ground;
     this.times = times;
@@ -83,7 +86,7 @@ export class HarvestMap implements View {
     return onScreen(view, at && isInView(view, at) ? at : view.centre);
   }
 
-  private view(): MapView {
+  view(): MapView {
     const whole = wholeMap(this.ground.extent, this.frame.clientWidth, this.frame.clientHeight);
     return { ...whole, centre: this.centre, scale: whole.scale * this.magnification };
   }

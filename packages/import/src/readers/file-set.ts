@@ -5,6 +5,7 @@ import { basename, dirname, join, posix } from "node:path";
 import { InputError } from "@windrow/core";
 import { printable } from "@windrow/core/internal";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
+import type { FileInput } from "../common/options.js";
 import { readBytes, STANDARD_STREAM, sourceName } from "../files/read-bytes.js";
 import { reasonOf } from "../files/system-errors.js";
 
@@ -33,8 +34,14 @@ export function isLitter(path: string): boolean {
   return /(^|\/)(__MACOSX\/|\.[^./]|~\$)/.test(path);
 }
 
-export function memoryFile(name: string, bytes: Uint8Array): SourceFile {
-  return { path: name, source: printable(name), read: async () => bytes, sibling: async () => undefined };
+/** Its siblings are those among `others`, the files that were given with it. */
+export function memoryFile(name: string, bytes: Uint8Array, others: readonly FileInput[] = []): SourceFile {
+  const sibling = async (wanted: string): Promise<SourceFile | undefined> => {
+    const path = posix.join(posix.dirname(name), wanted).toLowerCase();
+    const found = others.find((other) => typeof other !== "string" && other.name.toLowerCase() === path);
+    return typeof found === "object" ? memoryFile(found.name, found.bytes, others) : undefined;
+  };
+  return { path: name, source: printable(name), read: async () => bytes, sibling };
 }
 
 async function entriesOf(folder: string): Promise<Dirent[]> {

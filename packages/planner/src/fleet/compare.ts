@@ -12,14 +12,24 @@ import { z } from "zod";
 import { type SolveOptions, solve } from "../solve.js";
 import { type FleetComparison, type FleetOutcome, isPlanned } from "./comparison.js";
 import { comparePlans, finishingBy, shareFindings, stepsBetween } from "./conclusions.js";
-import { contains, countsOf, type FleetCounts, type FleetRanges, fleetsToCompare, obstacleTo } from "./fleet-counts.js";
+import {
+  contains,
+  countsOf,
+  type FleetCounts,
+  type FleetRanges,
+  fleetsToCompare,
+  isSameFleet,
+  obstacleTo,
+} from "./fleet-counts.js";
 import { withFleet } from "./resize.js";
 import { addedSizes, type SizeChoices } from "./sizes.js";
 
 /** Warm starts carry each search over to the next, so one fleet needs less time than a plan from scratch. */
 export const DEFAULT_SECONDS_PER_FLEET = 3;
 
-export interface CompareFleetsOptions extends Omit<SolveOptions, "warmStart" | "onProgress"> {
+export interface CompareFleetsOptions extends Omit<SolveOptions, "onProgress"> {
+  /** A plan for the instance's own fleet, from which that fleet starts. */
+  readonly warmStart?: Plan;
   /** Seconds for each fleet: 3, or no limit if `iterations` is given. */
   readonly timeLimit?: number;
   /** The counts to try, in every combination. Without any: one more and one fewer of each type. */
@@ -40,7 +50,7 @@ const range = z
 const size = z
   .union([vehicleSchema.shape.capacity, z.string()], { error: "must be a capacity above 0, or a vehicle" })
   .optional();
-const ownOptionsSchema = z.object({
+export const fleetOptionsSchema = z.object({
   ranges: z.strictObject({ harvester: range, transfer: range, transport: range }).optional(),
   sizes: z.strictObject({ harvester: size, transfer: size, transport: size }).optional(),
   finishBy: z.number().min(0).optional(),
@@ -60,9 +70,9 @@ function idsOnlyIn(instance: Instance, other: Instance): string[] {
   return listVehicles(instance.fleet).flatMap(({ id }) => (others.has(id) ? [] : id));
 }
 
-function bestPlanWithin(fleet: FleetCounts, outcomes: readonly FleetOutcome[]): Plan | undefined {
+function bestPlanWithin(fleet: FleetCounts, outcomes: readonly FleetOutcome[], given?: Plan): Plan | undefined {
   const smaller = outcomes.filter(isPlanned).filter((outcome) => contains(fleet, outcome.fleet));
-  return smaller.sort((a, b) => comparePlans(a.plan, b.plan))[0]?.plan;
+  return [...smaller.map(({ plan }) => plan), ...(given ? [given] : [])].sort(comparePlans)[0];
 }
 
 async function solveFleet(own: Instance, instance: Instance, options: SolveOptions): Promise<FleetOutcome> {
@@ -89,8 +99,8 @@ export async function compareFleets(
   options: CompareFleetsOptions = {},
 ): Promise<FleetComparison> {
   const own = parseInstance(instance, "The instance");
-  parseWith(ownOptionsSchema, options, "The options");
-  const { ranges, sizes: choices, finishBy, onFleet, ...rest } = options;
+  parseWith(fleetOptionsSchema, options, "The options");
+  const { ranges, sizes: choices, finishBy, onFleet, warmStart, ...rest } = options;
   const sizes = addedSizes(own, choices);
   const solveOptions = optionsForEachFleet(own, rest);
   const fleets = fleetsToCompare(own, ranges);
@@ -101,7 +111,7 @@ export async function compareFleets(
     if (options.signal?.aborted) break;
     const outcome = await solveFleet(own, withFleet(own, fleet, sizes), {
       ...solveOptions,
-      warmStart: bestPlanWithin(fleet, outcomes),
+      warmStart: bestPlanWithin(fleet, outcomes, isSameFleet(fleet, countsOf(own)) ? warmStart : undefined),
     });
     outcomes.push(outcome);
     onFleet?.(outcome, outcomes.length, fleets.length);

@@ -40,7 +40,7 @@ export interface ReplanOptions extends Omit<SolveOptions, "warmStart"> {
   readonly maxDistance?: number;
 }
 
-const ownOptionsSchema = z.object({
+export const replanOptionsSchema = z.object({
   at: eventsFileSchema.shape.at,
   freeze: z.union([z.number().min(0), z.string()], { error: 'must be a length of time, "today" or "none"' }).optional(),
   choice: z.enum(CHOICE_NAMES).optional(),
@@ -71,7 +71,7 @@ export async function replan(instance: InstanceInput, plan: Plan, options: Repla
   const oldInstance = parseInstance(instance, "The instance");
   const oldPlan = parsePlan(plan, "The plan");
   requireValidPlan(oldInstance, oldPlan, "The plan");
-  parseWith(ownOptionsSchema, options, "The options");
+  parseWith(replanOptionsSchema, options, "The options");
   const {
     at: time,
     events: given = {},

@@ -25,7 +25,7 @@ export interface Report extends CheckedPlan {
   readonly only: Itinerary | undefined;
 }
 
-const WORDS: Readonly<Record<Language, Words>> = { en: ENGLISH, de: GERMAN };
+export const WORDS: Readonly<Record<Language, Words>> = { en: ENGLISH, de: GERMAN };
 
 /** The days reach to the last due date. A plan that outlasts its calendar is shown in working time. */
 function timeFrameOf(instance: Instance, makespan: number, locale: string): TimeFrame {

@@ -1,6 +1,15 @@
-import type { Place } from "@windrow/core";
+import type { Instance, Place } from "@windrow/core";
 import { shorten } from "../draw/markup.js";
-import { COLOUR_COUNT, type Scene, type SceneField, type SceneVehicle, type Site, type Span } from "../draw/scene.js";
+import {
+  COLOUR_COUNT,
+  type Ground,
+  type Scene,
+  type SceneField,
+  type SceneVehicle,
+  type Site,
+  type Span,
+} from "../draw/scene.js";
+import type { Words } from "../words/en.js";
 import { customerOf, nameOf } from "./checked-plan.js";
 import { originOf, positionOf } from "./places.js";
 import type { Projection } from "./projection.js";
@@ -14,19 +23,33 @@ export function drawableSpan({ from, to }: Span): Span {
   return { from, to: to - from > Math.max(1e-9, 1e-12 * to) ? to : from + Math.max(1, 1e-9 * to) };
 }
 
+export function siteOn(projection: Projection | undefined, label: string, place: Place | undefined): Site {
+  return { label: shorten(label, LONGEST_LABEL), at: projection?.project(positionOf(place)) };
+}
+
+export function groundOf(
+  projection: Projection,
+  { depot, silos = [] }: Pick<Instance, "depot" | "silos">,
+  words: Words,
+): Ground {
+  return {
+    extent: projection.extent,
+    unit: projection.unit,
+    unitLength: projection.unitLength,
+    depot: siteOn(projection, depot?.name ?? words.depot, depot),
+    silos: silos.map((silo) => siteOn(projection, nameOf(silo), silo)),
+  };
+}
+
 /** Without a projection, the scene has no map. */
 export function sceneOf(report: Report, projection?: Projection): Scene {
   const { instance, evaluation, words, silos } = report;
   const harvesters = evaluation.itineraries.filter(({ vehicle }) => vehicle.type === "harvester");
   const colours = new Map(harvesters.map(({ vehicle }, index) => [vehicle.id, index % COLOUR_COUNT]));
-  const siteOf = (label: string, place: Place | undefined): Site => ({
-    label: shorten(label, LONGEST_LABEL),
-    at: projection?.project(positionOf(place)),
-  });
 
   const fields = report.jobs.map(
     ({ field, visit, silo, lateness }): SceneField => ({
-      ...siteOf(nameOf(field), field),
+      ...siteOn(projection, nameOf(field), field),
       start: visit.start,
       end: visit.end,
       colour: colours.get(visit.crew.harvester[0]) ?? 0,
@@ -51,19 +74,12 @@ export function sceneOf(report: Report, projection?: Projection): Scene {
       arrivals: returnAt === undefined ? [] : [...stops.map(({ arrival }) => arrival), returnAt],
     }),
   );
-  const ground = projection && {
-    extent: projection.extent,
-    unit: projection.unit,
-    unitLength: projection.unitLength,
-    depot: siteOf(instance.depot?.name ?? words.depot, instance.depot),
-    silos: (instance.silos ?? []).map((silo) => siteOf(nameOf(silo), silo)),
-  };
   return {
     frame: report.times.frame,
     span: drawableSpan(report.span),
     fields,
     vehicles,
     awayLabel: words.away,
-    ground,
+    ground: projection && groundOf(projection, instance, words),
   };
 }

@@ -51,6 +51,14 @@ export interface Ground {
   readonly silos: readonly Site[];
 }
 
+/** From map units to longitude and latitude. */
+export interface Earth {
+  /** Those of the map's 0, 0. */
+  readonly corner: Point;
+  /** To a map unit, rightwards and downwards. */
+  readonly degrees: Point;
+}
+
 export interface Span {
   readonly from: number;
   readonly to: number;

@@ -14,14 +14,14 @@ import { driversSection } from "./driver-sheets.js";
 import { type Frame, framed } from "./frame.js";
 import { historySection } from "./history.js";
 import { lateSection } from "./late.js";
-import { printButton, type Section } from "./parts.js";
+import { printButton, section } from "./parts.js";
 import { progressSection } from "./progress.js";
 import { silosSection } from "./silos.js";
 import { qualitySection, summary } from "./summary.js";
 import { fieldsSection, vehiclesSection } from "./tables.js";
 import { viewsSection } from "./views.js";
 
-function factsOf({ words, times, title, version, replanned, instance, evaluation }: Report): Frame["facts"] {
+export function factsOf({ words, times, title, version, replanned, instance, evaluation }: Report): Frame["facts"] {
   const hectares = total(instance.fields, ({ areaHa }) => areaHa);
   const tonnes = total(instance.fields, (field) => field.tonnes);
   return [
@@ -33,10 +33,6 @@ function factsOf({ words, times, title, version, replanned, instance, evaluation
     tonnes > 0 && `${times.number(tonnes, 0)} t`,
     words.vehicleCount(evaluation.itineraries.length),
   ];
-}
-
-function section({ id, title, note, body }: Section): Markup {
-  return markup`<section id="${id}" class="panel"><h2>${title}</h2>${note && markup`<p class="note">${note}</p>`}${body}</section>`;
 }
 
 /** With every `<` escaped, no name can close the element. */

@@ -15,6 +15,10 @@ export interface Section {
   readonly body: Content;
 }
 
+export function section({ id, title, note, body }: Section): Markup {
+  return markup`<section id="${id}" class="panel"><h2>${title}</h2>${note && markup`<p class="note">${note}</p>`}${body}</section>`;
+}
+
 export interface Column<Row> {
   readonly title: Content;
   readonly kind?: "number" | "time";

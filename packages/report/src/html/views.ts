@@ -1,5 +1,6 @@
 // The map and the Gantt chart. They are drawn here once, so the page is of use where no script may run.
 
+import type { Boundary } from "@windrow/core";
 import { polygonsOf } from "../content/places.js";
 import type { Projection } from "../content/projection.js";
 import type { Report } from "../content/report.js";
@@ -9,13 +10,17 @@ import { colourKeys, doneKey, ganttKeys, siteKey } from "../draw/legend.js";
 import { drawSymbols, pathThrough } from "../draw/map.js";
 import { transformOf, wholeMap } from "../draw/map-view.js";
 import { type Content, type Markup, markup } from "../draw/markup.js";
-import { type Ground, routeOf, type Scene } from "../draw/scene.js";
+import { routeOf, type Scene } from "../draw/scene.js";
 import { legend, type Section } from "./parts.js";
+
+type Reader = Pick<Report, "words" | "times">;
+/** By the scene's fields. */
+type Boundaries = readonly (Boundary | undefined)[];
 
 const FIRST_DRAWING = { mapWidth: 560, mapHeight: 500, ganttWidth: 780 } as const;
 const SLIDER_STEPS = 1000;
 
-function caption({ words }: Report, title: string): Markup {
+function caption({ words }: Reader, title: string): Markup {
   const button = (action: string, label: string, sign: string): Markup =>
     markup`<button type="button" data-zoom="${action}" aria-label="${title}: ${label}" title="${label}">${sign}</button>`;
   return markup`<figcaption><h3>${title}</h3><span class="zoom scripted">
@@ -23,9 +28,9 @@ function caption({ words }: Report, title: string): Markup {
     </span></figcaption>`;
 }
 
-function drawLand({ jobs }: Report, scene: Scene, { project }: Projection): Markup {
-  const boundaries = jobs.map(({ field, index }) => {
-    const rings = polygonsOf(field.boundary).flat();
+function drawLand(boundaries: Boundaries, scene: Scene, { project }: Projection): Markup {
+  const outlines = boundaries.map((boundary, index) => {
+    const rings = polygonsOf(boundary).flat();
     const { colour, label } = scene.fields[index];
     const path = rings.map((ring) => `${pathThrough(ring.map(project))}Z`).join("");
     return (
@@ -36,25 +41,32 @@ function drawLand({ jobs }: Report, scene: Scene, { project }: Projection): Mark
   const routes = harvesters.map(
     (vehicle) => markup`<path class="route c${vehicle.colour}" d="${pathThrough(routeOf(scene, vehicle))}"/>`,
   );
-  return markup`${boundaries}${routes}`;
+  return markup`${outlines}${routes}`;
 }
 
-function mapFigure(report: Report, scene: Scene, ground: Ground, projection: Projection): Markup {
-  const { words, times } = report;
+export function mapFigure(
+  reader: Reader,
+  scene: Scene,
+  boundaries: Boundaries,
+  projection?: Projection,
+): Markup | undefined {
+  const { ground } = scene;
+  if (!ground || !projection) return undefined;
+  const { words, times } = reader;
   const view = wholeMap(ground.extent, FIRST_DRAWING.mapWidth, FIRST_DRAWING.mapHeight);
   const sites = [
     ...(ground.depot.at ? [siteKey("depot", words.depot)] : []),
     ...(ground.silos.some(({ at }) => at) ? [siteKey("silo", words.silo)] : []),
   ];
-  return markup`<figure id="map">${caption(report, words.map)}
+  return markup`<figure id="map">${caption(reader, words.map)}
     <div class="frame" tabindex="0" role="group" aria-label="${words.map}. ${words.mapKeys}">
     <svg class="map${scene.fields.length > 150 && " crowded"}" role="img" aria-label="${words.map}" viewBox="0 0 ${view.width} ${view.height}">
-    <g class="land" transform="${transformOf(view)}">${drawLand(report, scene, projection)}</g>
+    <g class="land" transform="${transformOf(view)}">${drawLand(boundaries, scene, projection)}</g>
     <g class="symbols">${drawSymbols({ scene, ground, times, view })}</g><g class="flags"></g></svg></div>
-    ${legend([...colourKeys(scene), ...sites, doneKey(words.shareDone)])}</figure>`;
+    ${legend([...colourKeys(scene), ...sites, ...(scene.vehicles.length > 0 ? [doneKey(words.shareDone)] : [])])}</figure>`;
 }
 
-function ganttFigure(report: Report, scene: Scene): Markup {
+export function ganttFigure(report: Report, scene: Scene): Markup {
   const { words, times } = report;
   const layout = new GanttLayout(scene, FIRST_DRAWING.ganttWidth, scene.span);
   return markup`<figure id="gantt">${caption(report, words.gantt)}
@@ -79,7 +91,12 @@ function controls({ words }: Report, scene: Scene): Content {
 
 export function viewsSection(report: Report, scene: Scene, projection: Projection | undefined): Section {
   const { words } = report;
-  const map = scene.ground && projection && mapFigure(report, scene, scene.ground, projection);
+  const map = mapFigure(
+    report,
+    scene,
+    report.jobs.map(({ field }) => field.boundary),
+    projection,
+  );
   return {
     id: "views",
     title: map ? words.mapAndGantt : words.gantt,
