@@ -1,6 +1,7 @@
 // From a field as its file describes it to a field of an instance.
+
 import { type Field, InputError, type InputProblem } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { quote, withInputs } from "@windrow/core/internal";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import { allowedOf, vehiclesListed } from "./farm/allowed.js";
 import { type Customers, termsOf } from "./farm/customers.js";
@@ -92,7 +93,8 @@ export function deriveFields(setting: Setting, source: string): Field[] {
       setting,
     );
     if (typeof field !== "string") return field;
-    problems.push({ path: `field ${quote(id)}`, message: field });
+    const inputs = sites.fields[index].barred === undefined ? [] : ["columns.barred"];
+    problems.push(withInputs(inputs, { path: `field ${quote(id)}`, message: field }));
     return [];
   });
   if (problems.length > 0) throw new InputError(problems, source);

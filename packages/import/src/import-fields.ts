@@ -1,13 +1,7 @@
 // A field file and a farm, to an instance.
-import {
-  InputError,
-  type InputProblem,
-  type Instance,
-  parseInstance,
-  type Silo,
-  type VehicleType,
-} from "@windrow/core";
-import { DEFAULT_MAX_DISTANCE_KM, FORMAT_VERSION, parseWith, quote } from "@windrow/core/internal";
+
+import { InputError, type InputProblem, type Instance, type Silo, type VehicleType } from "@windrow/core";
+import { askFor, DEFAULT_MAX_DISTANCE_KM, FORMAT_VERSION, parseWith, quote, withInputs } from "@windrow/core/internal";
 import { z } from "zod";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import type { FileInput, ReadOptions, Remarks } from "./common/options.js";
@@ -15,6 +9,7 @@ import { deriveFields } from "./derive-fields.js";
 import { type Customers, customersOf, matchCustomers, withTerms } from "./farm/customers.js";
 import { Dates } from "./farm/farm-calendar.js";
 import { parseFarm } from "./farm/farm-file.js";
+import { parseInstanceOfFarm } from "./farm/late-problems.js";
 import { Rates } from "./farm/rates.js";
 import type { Farm } from "./farm/schema.js";
 import { silosOf, withLimits } from "./farm/silos.js";
@@ -78,18 +73,24 @@ export function readFieldsOfFarm(
 
 function requireEssentials({ farm, matrix }: ImportOptions, fields: readonly FieldRecord[]): void {
   const problems: InputProblem[] = [];
-  const need = (message: string): unknown => problems.push({ message });
+  const need = (input: string, message: string): unknown => problems.push(withInputs([input], { message }));
   const lacks = (type: VehicleType): boolean => {
     const entry = farm.fleet?.[type] ?? 1;
     return (typeof entry === "number" ? entry : entry.length) === 0;
   };
-  if (!farm.fleet) need("The fleet is missing. Give --fleet 2,4,8 (harvesters, transfer, transport) or --farm FILE.");
-  if (lacks("harvester")) need("The fleet has no harvester. Give one at least, as in --fleet 1,0,4.");
+  if (!farm.fleet)
+    need("farm.fleet", "The fleet is missing. Give --fleet 2,4,8 (harvesters, transfer, transport) or --farm FILE.");
+  if (lacks("harvester"))
+    need("farm.fleet.harvester", "The fleet has no harvester. Give one at least, as in --fleet 1,0,4.");
   if (lacks("transport") && fields.some((field) => (field.demand ?? field.transport) === undefined)) {
-    need("The fleet has no transport vehicle to haul the crop. For direct loading give such as --fleet 2,0,7.");
+    need(
+      "farm.fleet.transport",
+      "The fleet has no transport vehicle to haul the crop. For direct loading give such as --fleet 2,0,7.",
+    );
   }
   if (!farm.depot && matrix === undefined) {
     need(
+      "farm.depot",
       `The depot is missing. Give --depot ${isPlanar(fields) ? "X,Y" : "LAT,LON"} or --farm FILE.${whereFieldsLie(fields)}`,
     );
   }
@@ -151,7 +152,11 @@ export async function buildInstance(
   const dated = [...customers.values()].find(({ due }) => due !== undefined);
   if (dated && !dates.clock) {
     const remedy = "give calendar.startDate or --start DATE";
-    throw new InputError(`${quote(dated.name)} has a due date, but the season has no start; ${remedy}`, farmSource);
+    throw askFor(
+      ["farm.calendar.startDate", `${dated.input}.due`],
+      `${quote(dated.name)} has a due date, but the season has no start; ${remedy}`,
+      farmSource,
+    );
   }
   const fields = deriveFields({ sites, machines, customers, rates, roads, dates }, source);
   // Demands that a table gives in a plane or with a matrix may be in any unit.
@@ -170,7 +175,7 @@ export async function buildInstance(
     calendar: dates.clock?.calendar,
     meta: farm.meta,
   });
-  const instance = parseInstance(data, `The instance from ${source}`);
+  const instance = parseInstanceOfFarm(data, farm, machines, `The instance from ${source}`);
   // Boundaries are checked already, and the schema would copy every corner.
   for (const [index, { boundary }] of sites.fields.entries()) if (boundary) instance.fields[index].boundary = boundary;
 

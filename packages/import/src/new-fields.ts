@@ -1,4 +1,5 @@
 // A field file, to the events that add its fields to a harvest under way.
+
 import {
   type Customer,
   type Field,
@@ -11,7 +12,7 @@ import {
   type Silo,
 } from "@windrow/core";
 import { clockOf } from "@windrow/core/calendar";
-import { byType, distanceKm, parseWith, plural, quote, throughputOf, yieldOf } from "@windrow/core/internal";
+import { askFor, byType, distanceKm, parseWith, plural, quote, throughputOf, yieldOf } from "@windrow/core/internal";
 import { z } from "zod";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import { listOf } from "./common/layer.js";
@@ -98,7 +99,8 @@ function siloFor(
   if (candidates) return candidates.toSorted((a, b) => distanceOf(record, a) - distanceOf(record, b))[0].id;
   if (silos.length === 0) return undefined;
   const remedy = "give its own with --silo NAME=LAT,LON,INTAKE, or name its customer with --customer";
-  throw new InputError(
+  throw askFor(
+    ["silos", "customer"],
     `the field ${quote(record.name ?? record.id)} has no silo, and each of the harvest's is another customer's; ${remedy}`,
     source,
   );
@@ -172,7 +174,8 @@ export async function eventsOf(
     new Set(),
   );
   if (built.instance.calendar && !instance.calendar) {
-    throw new InputError(
+    throw askFor(
+      ["columns.earliest", "columns.due"],
       "has dates, but the harvest has no calendar; pass over them with --column earliest= --column due=",
       source,
     );
@@ -208,7 +211,7 @@ export function namedSilos(silos: NonNullable<Farm["silos"]>, instance: Instance
     let id = silo.id ?? silo.name ?? (customer === undefined || taken.has(customer) ? undefined : customer);
     for (let number = taken.size + 1; id === undefined; number++)
       id = taken.has(`S${number}`) ? undefined : `S${number}`;
-    if (taken.has(id)) throw new InputError(`There is a silo ${quote(id)} already; give the new one its own name.`);
+    if (taken.has(id)) throw askFor(["silos"], `There is a silo ${quote(id)} already; give the new one its own name.`);
     taken.add(id);
     return { ...silo, id };
   });

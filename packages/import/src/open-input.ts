@@ -1,7 +1,8 @@
 // A path or a file in memory, opened as far as its layers.
+
 import { stat } from "node:fs/promises";
 import { InputError } from "@windrow/core";
-import { printable, quote } from "@windrow/core/internal";
+import { askFor, printable, quote } from "@windrow/core/internal";
 import { type Layer, listOf } from "./common/layer.js";
 import { refuseAbove } from "./common/limits.js";
 import type { FileInput, ReadOptions, Remarks } from "./common/options.js";
@@ -64,7 +65,7 @@ export async function openInput(
   encoding?: string,
 ): Promise<OpenedInput> {
   if (encoding !== undefined && !isKnownEncoding(encoding)) {
-    throw new InputError(`${quote(encoding)} is not known; give such as windows-1250`, "--encoding");
+    throw askFor(["encoding"], `${quote(encoding)} is not known; give such as windows-1250`, "--encoding");
   }
   const inputs = withoutRepeats([given].flat());
   if (inputs.length === 0) throw new InputError("No file is given; the list of files is empty.");

@@ -40,7 +40,7 @@ function refuseUnknownColumns(layers: readonly Layer[], { columns = {} }: ReadOp
   for (const role of ROLES) {
     const heading = columns[role];
     if (!heading || layers.some((layer) => indexOfColumn(layer, heading) >= 0)) continue;
-    throw missingColumn(layers, heading, `--column ${role}`, source);
+    throw missingColumn(layers, heading, role, source);
   }
 }
 

@@ -127,12 +127,11 @@ function siteOf(text: string, flag: string, isPlanar: boolean): Place & { name?:
   const whole = readCoordinates(figures);
   const split = flag === "--silo" ? withIntake(figures) : undefined;
   // A link keeps its place whatever follows it.
-  const hasIntake = split && (typeof whole === "string" || `${whole}` === `${split.slice(0, 2)}`);
+  const hasIntake = split && (!Array.isArray(whole) || `${whole}` === `${split.slice(0, 2)}`);
   const values = hasIntake ? split : whole;
   const form = isPlanar ? "X,Y, such as 0,0" : "LAT,LON in degrees, such as 56.34,9.20";
-  if (typeof values === "string" && /link|plus code/.test(values.split(";")[0]))
-    throw new InputError(`${quote(text)} ${values}`, flag);
-  if (typeof values === "string" || (hasIntake && !(values[2] > 0)))
+  if (!Array.isArray(values) && values.isFromMap) throw new InputError(`${quote(text)} ${values.problem}`, flag);
+  if (!Array.isArray(values) || (hasIntake && !(values[2] > 0)))
     throw new InputError(`${quote(text)} must be ${form}`, flag);
   const [first, second, intake] = values;
   if (!isPlanar && (Math.abs(first) > 90 || Math.abs(second) > 180)) {

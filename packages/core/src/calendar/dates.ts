@@ -4,7 +4,7 @@ import { DateTime } from "luxon";
 import { WEEKDAYS } from "../schema/farm-details.js";
 
 /** A date, or why the text is none, in words that follow the quoted text. */
-export type DateReading = { readonly date: string } | { readonly problem: string };
+export type DateReading = { readonly date: string } | { readonly problem: string; readonly lacksOrder?: true };
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -73,7 +73,7 @@ export function readDate(typed: string, context: { year?: number; order?: DateOr
   const [first, second] = [Number(slashed[1]), Number(slashed[2])];
   const order = context.order ?? orderShownBy(text);
   if (order === undefined && first !== second) {
-    return { problem: "could have the day or the month first; write it like 2026-09-21" };
+    return { problem: "could have the day or the month first; write it like 2026-09-21", lacksOrder: true };
   }
   return order === "mdy" ? dateOf(yearOf(slashed[3]), first, second) : dateOf(yearOf(slashed[3]), second, first);
 }

@@ -31,6 +31,27 @@ export class InputError extends Error {
   }
 }
 
+/** Beside the problems and not in them, since their keys are public. */
+const INPUTS = new WeakMap<InputProblem, readonly string[]>();
+
+/**
+ * The inputs that would answer or mend a problem, the best first: options such as `crs` and `columns.area`, or cells
+ * of the farm such as `farm.silos[1].id`.
+ */
+export function inputsOf(problem: InputProblem): readonly string[] {
+  return INPUTS.get(problem) ?? [];
+}
+
+export function withInputs(inputs: readonly string[], problem: InputProblem): InputProblem {
+  INPUTS.set(problem, inputs);
+  return problem;
+}
+
+/** An error of one problem, which these inputs would answer. */
+export function askFor(inputs: readonly string[], message: string, source?: string): InputError {
+  return new InputError([withInputs(inputs, { message })], source);
+}
+
 /** For a program whose bundler has moved our code away from the files that it loads by their paths. */
 export function bundledError(action: string): InputError {
   return new InputError(

@@ -56,6 +56,8 @@ export interface Layer {
   readonly hasUnnamedEncoding?: boolean;
   /** Why the layer can hold no fields. */
   readonly flaw?: string;
+  /** Where no header is known: the first row of several cells as the headings, to choose from, and the rows below. */
+  readonly likelyTable?: Pick<Layer, "headings" | "rows">;
   /** It has a few lines of text, and no table. */
   readonly isProse?: boolean;
   /** A sheet that its workbook does not show. */

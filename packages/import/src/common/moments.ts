@@ -11,14 +11,17 @@ export interface DateContext {
 export const SPAN_OF_HOURS = /^(.*\s\d{1,2}:\d\d) ?[-–] ?(\d{1,2}:\d\d(?: ?uhr)?)$/i;
 
 /** The problem is in words that follow the quoted text. */
-export function readMoment(text: string, context: DateContext): { moment: string } | { problem: string } {
+export function readMoment(
+  text: string,
+  context: DateContext,
+): { moment: string } | { problem: string; lacksOrder?: true } {
   if (SPAN_OF_HOURS.test(text.slice(0, 200))) return { problem: "has two times; give one" };
   const { rest, time } = splitTime(text);
   const reading = readDate(rest, context);
   if ("problem" in reading) {
-    return {
-      problem: reading.problem + (reading.problem.includes("first") ? ", or give --date-order dmy or mdy" : ""),
-    };
+    return reading.lacksOrder
+      ? { ...reading, problem: `${reading.problem}, or give --date-order dmy or mdy` }
+      : reading;
   }
   if (!time) return { moment: reading.date };
   const minutes = Math.round(time.minutes);

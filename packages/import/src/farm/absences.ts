@@ -1,7 +1,8 @@
 // A vehicle's absences, from clock time to working minutes.
-import { type Absence, InputError } from "@windrow/core";
+
+import type { Absence } from "@windrow/core";
 import { splitTime } from "@windrow/core/calendar";
-import { quote } from "@windrow/core/internal";
+import { askFor, quote } from "@windrow/core/internal";
 import { type DateContext, dateOf, isWholeDay, readMoment, SPAN_OF_HOURS, showMoment } from "../common/moments.js";
 import type { Dates } from "./farm-calendar.js";
 import type { FarmVehicle } from "./schema.js";
@@ -53,19 +54,27 @@ export function readPeriods(
   });
 }
 
-/** Those that take working time away, in order. */
-export function absencesOf(periods: readonly Period[], vehicle: string, dates: Dates): Absence[] | undefined {
+/** Those that take working time away, in order. `input` is their cell of the farm. */
+export function absencesOf(
+  periods: readonly Period[],
+  vehicle: string,
+  input: string,
+  dates: Dates,
+): Absence[] | undefined {
   const absences = periods.flatMap((period): Absence | [] => {
     const [source, absence] = [`The absence of ${vehicle}`, `${vehicle} is away ${showPeriod(period)}`];
     if (!dates.clock) {
-      throw new InputError(`${absence}, but the season has no start; give calendar.startDate or --start DATE.`);
+      throw askFor(
+        ["farm.calendar.startDate", input],
+        `${absence}, but the season has no start; give calendar.startDate or --start DATE.`,
+      );
     }
-    const from = period.from === undefined ? 0 : dates.minutesAt(period.from, "start", source);
+    const from = period.from === undefined ? 0 : dates.minutesAt(period.from, "start", source, input);
     if (period.to === undefined) {
       if (from === 0) dates.warn(`${absence} and never returns, so it does no work. An absence ends with "to".`);
       return { from };
     }
-    const to = dates.minutesAt(period.to, "end", source);
+    const to = dates.minutesAt(period.to, "end", source, input);
     if (to > from) return { from, to };
     dates.warn(`${absence}, which is ${to === 0 ? "before the start" : "outside working hours"} and changes nothing.`);
     return [];

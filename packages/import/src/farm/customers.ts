@@ -1,6 +1,7 @@
 // The farm file's table of customers, and what their fields take from it.
+
 import type { Customer, InputProblem, Silo } from "@windrow/core";
-import { plural, quote } from "@windrow/core/internal";
+import { plural, quote, withInputs } from "@windrow/core/internal";
 import { type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { listOf, quotedList } from "../common/layer.js";
 import { type DateContext, dateOf, isWholeDay, readMoment, showMoment } from "../common/moments.js";
@@ -15,6 +16,8 @@ import type { Machine } from "./vehicles.js";
 /** A row of the table, with its dates read and its wish looked up. */
 export interface Terms extends FarmCustomer {
   readonly wished: readonly Machine[];
+  /** Such as `farm.customers[3]`. */
+  readonly input: string;
 }
 
 /** By the folded name. */
@@ -50,20 +53,30 @@ export function customersOf(
 ): Customers {
   const customers = new Map<string, Terms>();
   const findSilo = siloFinder(silos);
-  for (const customer of farm.customers ?? []) {
+  for (const [index, customer] of (farm.customers ?? []).entries()) {
     const { name, silo } = customer;
-    const report = (message: string): undefined => void problems.push({ path: `customer ${quote(name)}`, message });
+    const input = `farm.customers[${index}]`;
+    const report = (keys: readonly (keyof FarmCustomer)[], message: string): undefined => {
+      const cells = keys.map((key) => `${input}.${key}`);
+      problems.push(withInputs(cells, { path: `customer ${quote(name)}`, message }));
+    };
     const [earliest, due] = (["earliest", "due"] as const).map((key) => {
       const text = customer[key];
       const reading = text === undefined ? { moment: undefined } : readMoment(text, context);
-      return "moment" in reading ? reading.moment : report(`${quote(text ?? "")} under "${key}" ${reading.problem}`);
+      return "moment" in reading
+        ? reading.moment
+        : report([key], `${quote(text ?? "")} under "${key}" ${reading.problem}`);
     });
     if (earliest && due && (isWholeDay(due) ? due < dateOf(earliest) : due <= earliest)) {
-      report(`is due by ${showMoment(due)}, but its earliest date is ${showMoment(earliest)}; correct one of them`);
+      report(
+        ["due", "earliest"],
+        `is due by ${showMoment(due)}, but its earliest date is ${showMoment(earliest)}; correct one of them`,
+      );
     }
-    if (silo !== undefined && findSilo(silo) === undefined) report(`${unknownSilo(silo, silos)}.`);
-    if (customers.has(fold(name))) report("is in the table twice; join the two rows");
-    customers.set(fold(name), { ...customer, earliest, due, wished: wishOf(customer, machines, report) });
+    if (silo !== undefined && findSilo(silo) === undefined) report(["silo"], `${unknownSilo(silo, silos)}.`);
+    if (customers.has(fold(name))) report(["name"], "is in the table twice; join the two rows");
+    const wished = wishOf(customer, machines, (message) => report(["harvester"], message));
+    customers.set(fold(name), { ...customer, earliest, due, wished, input });
   }
   return customers;
 }

@@ -1,5 +1,6 @@
-import { type Calendar, InputError } from "@windrow/core";
+import type { Calendar } from "@windrow/core";
 import { Clock, DEFAULT_HOURS } from "@windrow/core/calendar";
+import { askFor } from "@windrow/core/internal";
 import { DateTime } from "luxon";
 import type { FieldRecord } from "../common/field-record.js";
 import { dateOf, isWholeDay, showMoment } from "../common/moments.js";
@@ -57,9 +58,10 @@ export class Dates {
 
   /**
    * Before the start it is 0. A whole day stands for the midnight that begins it, or for the start or the end of its
-   * work, which may run into the next date. `source` names the date in messages.
+   * work, which may run into the next date. `source` names the date in messages, and `input` is where it was
+   * given.
    */
-  minutesAt(moment: string, edge: "midnight" | "start" | "end", source: string): number {
+  minutesAt(moment: string, edge: "midnight" | "start" | "end", source: string, input: string): number {
     const { clock } = this;
     if (!clock) throw new Error("A date was converted without a calendar.");
     let text = moment;
@@ -70,7 +72,8 @@ export class Dates {
     }
     const start = clock.timeAt(0, "start");
     const doubt = `${source}, ${showMoment(moment)}, is long after the start. Is the year right?`;
-    if (Number(moment.slice(0, 4)) - start.year > YEARS_THAT_ARE_WRONG) throw new InputError(doubt);
+    if (Number(moment.slice(0, 4)) - start.year > YEARS_THAT_ARE_WRONG)
+      throw askFor([input, "farm.calendar.startDate"], doubt);
     const time = clock.parseTime(text, { source });
     if (time > start.plus({ months: MONTHS_THAT_SURPRISE })) this.warn(doubt);
     return clock.minutesAt(time);

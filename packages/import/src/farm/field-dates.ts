@@ -4,26 +4,27 @@ import { quote } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
 import { listOf } from "../common/layer.js";
 import { showMoment } from "../common/moments.js";
+import type { Terms } from "./customers.js";
 import type { Dates } from "./farm-calendar.js";
-import type { FarmCustomer } from "./schema.js";
 
 /** An earliest date before the start means that the field is ready. */
 export function timesOf(
   field: FieldRecord,
-  customer: FarmCustomer | undefined,
+  customer: Terms | undefined,
   dates: Dates,
 ): Pick<Field, "readyAt" | "dueAt"> {
   let { readyAt, dueAt } = field;
   if (!dates.clock) return { readyAt, dueAt };
-  const ownerOf = (key: "earliest" | "due"): string =>
-    customer && customer[key] === field[key] ? `customer ${quote(customer.name)}` : `field ${quote(field.id)}`;
-  if (field.earliest !== undefined) {
-    const source = `The earliest date of ${ownerOf("earliest")}`;
-    readyAt = Math.max(readyAt ?? 0, dates.minutesAt(field.earliest, "midnight", source));
-  }
-  if (field.due !== undefined) {
-    dueAt = Math.min(dueAt ?? Infinity, dates.minutesAt(field.due, "end", `The due date of ${ownerOf("due")}`));
-  }
+  const minutesOf = (key: "earliest" | "due", moment: string): number => {
+    const terms = customer?.[key] === moment ? customer : undefined;
+    const owner = terms ? `customer ${quote(terms.name)}` : `field ${quote(field.id)}`;
+    const input = terms ? `${terms.input}.${key}` : `columns.${key}`;
+    return key === "due"
+      ? dates.minutesAt(moment, "end", `The due date of ${owner}`, input)
+      : dates.minutesAt(moment, "midnight", `The earliest date of ${owner}`, input);
+  };
+  if (field.earliest !== undefined) readyAt = Math.max(readyAt ?? 0, minutesOf("earliest", field.earliest));
+  if (field.due !== undefined) dueAt = Math.min(dueAt ?? Infinity, minutesOf("due", field.due));
   return { readyAt, dueAt };
 }
 

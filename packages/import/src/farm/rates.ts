@@ -35,7 +35,12 @@ const RATES = {
   crewChangeCost: { fallback: 5, unit: " min", given: (farm) => farm.crewChangeCost },
 } satisfies Record<string, Rate>;
 
-type RateKey = keyof typeof RATES;
+export type RateKey = keyof typeof RATES;
+
+/** What holds where the farm gives nothing. */
+export const RATE_DEFAULTS = Object.fromEntries(
+  Object.entries(RATES).map(([key, { fallback, unit }]) => [key, { value: fallback, unit: unit.trim() }]),
+) as Readonly<Record<RateKey, { readonly value: number; readonly unit: string }>>;
 
 /** A farm's rates. It remembers which defaults were used, so that just those are reported. */
 export class Rates {

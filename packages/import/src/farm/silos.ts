@@ -1,6 +1,7 @@
 // A farm's silos, which field goes to which, and the limits that they set.
+
 import { type Field, InputError, type Silo } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { quote, withInputs } from "@windrow/core/internal";
 import { type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { quotedList } from "../common/layer.js";
 import { didYouMean, labelOf } from "../common/names.js";
@@ -48,10 +49,12 @@ export function namedSilos(
     fields.flatMap(({ id, silo }) => (silo && find(silo) === undefined ? [[silo, id] as const] : [])),
   );
   if (strays.size > 0) {
-    const problems = [...strays].map(([silo, id]) => ({
-      path: `field ${quote(id)}`,
-      message: `${unknownSilo(silo, silos)}, or pass over the column with --column silo=`,
-    }));
+    const problems = [...strays].map(([silo, id]) =>
+      withInputs(["columns.silo", "farm.silos"], {
+        path: `field ${quote(id)}`,
+        message: `${unknownSilo(silo, silos)}, or pass over the column with --column silo=`,
+      }),
+    );
     throw new InputError(problems, source);
   }
   return fields.map(({ silo }) => (silo === undefined ? undefined : find(silo)));

@@ -1,13 +1,16 @@
 // The depot and the silos must be where the fields are.
+
 import { InputError, type InputProblem, type Place, type Silo } from "@windrow/core";
 import {
   ALLOW_DISTANCE,
+  askFor,
   describeStray,
   distanceKm,
   isGeographic,
   quote,
   showPlace,
   swapped,
+  withInputs,
 } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
 
@@ -30,10 +33,13 @@ export function isPlanar(fields: readonly FieldRecord[]): boolean {
 /** The depot and the silos need places of the kind that the fields have. */
 export function checkKinds(fields: readonly FieldRecord[], depot: Place | undefined, silos: readonly Silo[]): void {
   const keys = isPlanar(fields) ? (["x", "y"] as const) : fields.some(isGeographic) ? (["lat", "lon"] as const) : [];
-  const sites = new Map<string, Place | undefined>(silos.map((silo) => [`The silo ${quote(silo.id)}`, silo]));
-  for (const [label, site] of sites.set("The depot", depot)) {
+  const sites = [
+    ...silos.map((site, index) => ({ site, label: `The silo ${quote(site.id)}`, input: `farm.silos[${index}]` })),
+    { site: depot, label: "The depot", input: "farm.depot" },
+  ];
+  for (const { site, label, input } of sites) {
     if (!site || keys.every((key) => site[key] !== undefined)) continue;
-    throw new InputError(`${label} needs ${keys.join(" and ")}, as the fields have.${whereFieldsLie(fields)}`);
+    throw askFor([input], `${label} needs ${keys.join(" and ")}, as the fields have.${whereFieldsLie(fields)}`);
   }
 }
 
@@ -47,23 +53,30 @@ export function checkDistances(
   if (places.length === 0) return;
   const kmToFields = (site: Place): number => Math.min(...places.map((field) => distanceKm(site, field)));
   const sites = [
-    { site: depot, label: "the depot", flag: "--depot" },
-    ...silos.map((site) => ({ site, label: `the silo ${quote(site.id)}`, flag: "--silo" })),
+    { site: depot, label: "the depot", flag: "--depot", input: "farm.depot" },
+    ...silos.map((site, index) => ({
+      site,
+      label: `the silo ${quote(site.id)}`,
+      flag: "--silo",
+      input: `farm.silos[${index}]`,
+    })),
   ];
   const problems: InputProblem[] = [];
-  for (const { site, label, flag } of sites.filter(({ site }) => isGeographic(site) && kmToFields(site) > maxKm)) {
+  for (const { site, label, flag, input } of sites.filter(
+    ({ site }) => isGeographic(site) && kmToFields(site) > maxKm,
+  )) {
     const cause =
       kmToFields(swapped(site)) <= maxKm
         ? `Are latitude and longitude swapped? Give ${flag} ${showPlace(swapped(site))}, or swap them in the field file.`
         : `Check that ${flag} is LAT,LON and not swapped, and the fields' coordinate system (--crs).`;
     const distance = `${Math.round(kmToFields(site))} km from the nearest field`;
-    problems.push({
-      message: `${label}, at ${showPlace(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${ALLOW_DISTANCE}`,
-    });
+    const message = `${label}, at ${showPlace(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${ALLOW_DISTANCE}`;
+    problems.push(withInputs([input, "crs", "maxDistance"], { message }));
   }
   for (const field of problems.length > 0 || !isGeographic(depot) ? [] : places) {
     const fault = describeStray(field, depot, maxKm);
-    if (fault) problems.push({ message: `the field ${quote(field.id)}, ${fault}` });
+    if (fault)
+      problems.push(withInputs(["maxDistance", "where"], { message: `the field ${quote(field.id)}, ${fault}` }));
   }
   if (problems.length > 0) throw new InputError(problems);
 }

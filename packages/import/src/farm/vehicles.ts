@@ -1,6 +1,7 @@
 // A farm's vehicles, from the farm file to the fleet of an instance.
+
 import { type Field, type Fleet, type InputProblem, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
-import { byType, ID_PREFIX, TYPE_NOUN } from "@windrow/core/internal";
+import { byType, ID_PREFIX, TYPE_NOUN, withInputs } from "@windrow/core/internal";
 import { withoutUndefined } from "../common/field-record.js";
 import type { DateContext } from "../common/moments.js";
 import { labelOf } from "../common/names.js";
@@ -13,6 +14,8 @@ export interface Machine extends Omit<FarmVehicle, "away"> {
   readonly id: string;
   readonly type: VehicleType;
   readonly away: readonly Period[];
+  /** Such as `farm.fleet.transport[2]`. */
+  readonly input: string;
 }
 
 /** Every vehicle with its id, and with its absences read. What is wrong is added to `problems`. */
@@ -23,11 +26,15 @@ export function machinesOf({ fleet }: Farm, context: DateContext, problems: Inpu
     return list.map((given, index): Machine => {
       const vehicle: FarmVehicle = typeof given === "string" ? { name: given } : given;
       const { id = ID_PREFIX[type] + (index + 1), name } = vehicle;
-      const report = (message: string): unknown => problems.push({ path: `vehicle ${labelOf({ id, name })}`, message });
+      const input = `farm.fleet.${type}[${index}]`;
+      const report = (key: keyof FarmVehicle, message: string): unknown =>
+        problems.push(withInputs([`${input}.${key}`], { path: `vehicle ${labelOf({ id, name })}`, message }));
       const [right, wrong] =
         type === "harvester" ? (["throughput", "payload"] as const) : (["payload", "throughput"] as const);
-      if (vehicle[wrong] !== undefined) report(`has a ${wrong}, but the size of a ${TYPE_NOUN[type]} is its ${right}`);
-      return { ...vehicle, id, type, away: readPeriods(vehicle.away, context, report) };
+      if (vehicle[wrong] !== undefined)
+        report(wrong, `has a ${wrong}, but the size of a ${TYPE_NOUN[type]} is its ${right}`);
+      const away = readPeriods(vehicle.away, context, (message) => report("away", message));
+      return { ...vehicle, id, type, away, input };
     });
   });
 }
@@ -69,7 +76,7 @@ export function fleetOf(
         const { id, name, meta } = machine;
         const [capacity, away] = [
           capacityOf(machine, fields, rates),
-          absencesOf(machine.away, labelOf(machine), dates),
+          absencesOf(machine.away, labelOf(machine), `${machine.input}.away`, dates),
         ];
         return withoutUndefined({ id, name, capacity: capacity === 1 ? undefined : capacity, away, meta });
       });

@@ -16,7 +16,7 @@ export function describeColumns(cells: CellReader, amounts: AmountReader, measur
       role === "area" ? measuredShare === 1 : (role === "dryMatter" || role === "moisture") && !cells.read.has(role);
     if (!column || isIdle) return [];
     used.add(column.index);
-    const units = isAmountRole(role) ? [...amounts.used[role]].join(" and ") : "";
+    const units = isAmountRole(role) ? [...amounts.used[role].keys()].join(" and ") : "";
     return `${role} from ${quote(column.heading)}${units && units !== column.heading ? ` in ${units}` : ""}`;
   });
   if (measuredShare > 0) parts.push("area from the boundaries");

@@ -1,6 +1,5 @@
 // From the rows of a layer to fields.
-import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { askFor, quote } from "@windrow/core/internal";
 import { type Entry, type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { type Layer, listOf, type Row } from "../common/layer.js";
 import { type ReadOptions, type Remarks, ROW_MARKS } from "../common/options.js";
@@ -86,14 +85,14 @@ function completeEntries(entries: readonly Entry[], cells: CellReader, context: 
     const lack = !hasPlace(field) && !context.hasMatrix ? "place" : hasSize(field) ? undefined : "area";
     if (lack === undefined || cells.isFaulty(row)) return true;
     const remedy = row.mark ? `it is ${row.mark}, so give --skip ${row.mark}` : "fill it in, or remove the row";
-    if (cells.layer.kind === "table") cells.report(row, `has no ${lack}; ${remedy}`);
+    if (cells.layer.kind === "table") cells.report(row, `has no ${lack}; ${remedy}`, row.mark ? ["skip"] : []);
     else leftOut.push(`${cells.describe(row)} has no boundary${lack === "area" ? " and no area" : ""}`);
     return false;
   });
   cells.throwProblems();
   if (complete.length === 0) {
     const remedy = "Export the fields with their boundaries, or name a column of hectares with --column area=HEADING.";
-    throw new InputError(`holds no field: ${listOf(leftOut, 3)}. ${remedy}`, cells.layer.source);
+    throw askFor(["columns.area", "layer"], `holds no field: ${listOf(leftOut, 3)}. ${remedy}`, cells.layer.source);
   }
   if (leftOut.length > 0) cells.remarks.warnings.push(`Left out of the plan: ${listOf(leftOut, 100)}.`);
   return complete;

@@ -1,5 +1,7 @@
 // Where each row lies: from its geometry or its columns, in whichever coordinate system, to degrees.
-import { type Boundary, InputError, type Place } from "@windrow/core";
+
+import type { Boundary, Place } from "@windrow/core";
+import { askFor } from "@windrow/core/internal";
 import type { Row } from "../common/layer.js";
 import { squash } from "../common/vocabulary.js";
 import { landOf } from "../places/clipping.js";
@@ -32,7 +34,7 @@ function withGeometry<Result>(cells: CellReader, row: Row, read: () => Result): 
     return read();
   } catch (error) {
     if (!(error instanceof ShapeError)) throw error;
-    return cells.report(row, `its geometry ${error.message}; mend it, or leave the field out with --where`);
+    return cells.report(row, `its geometry ${error.message}; mend it, or leave the field out with --where`, ["where"]);
   }
 }
 
@@ -46,14 +48,23 @@ function rawShape(cells: CellReader, row: Row): Shape {
   return shape;
 }
 
+/** One position of each shape that has any. */
+function samplesOf(shapes: readonly Shape[]): Position[] {
+  return shapes.flatMap(({ polygons, points }) => (polygons.length > 0 ? [polygons[0][0][0]] : points.slice(0, 1)));
+}
+
+function ownSystem(cells: CellReader): string | undefined {
+  return cells.layer.crs ?? sridOf(cells.text(cells.rows[0], "boundary") ?? "");
+}
+
 async function systemFor(
   cells: CellReader,
   samples: readonly Position[],
   context: PlaceContext,
 ): Promise<CoordinateSystem> {
-  const { layer, options, remarks, rows } = cells;
+  const { layer, options, remarks } = cells;
   const inMetres = samples.find((position) => !couldBeDegrees(position));
-  const own = layer.crs ?? sridOf(cells.text(rows[0], "boundary") ?? "");
+  const own = ownSystem(cells);
   // Among several layers, the flag answers for those that need it.
   const given = context.isOneOfSeveral && (own !== undefined || !inMetres) ? undefined : options.crs;
   const named = given ?? own;
@@ -64,11 +75,11 @@ async function systemFor(
     const claim = named === undefined ? "names no coordinate system" : `should be in degrees (${system.name})`;
     const remedy = "Give the right one with --crs, such as --crs EPSG:25832 (UTM 32N) or --crs EPSG:2154 (France).";
     const found = inMetres.map((value) => Number(value.toFixed(2))).join(", ");
-    throw new InputError(`${claim}, and its coordinates, such as ${found}, are not degrees. ${remedy}`, layer.source);
+    throw askFor(["crs"], `${claim}, and its coordinates, such as ${found}, are not degrees. ${remedy}`, layer.source);
   }
   if (!inMetres && system.isProjected) {
     const message = `has coordinates that look like degrees, not like ${system.name}; if they are, give --crs EPSG:4326`;
-    throw new InputError(message, layer.source);
+    throw askFor(["crs"], message, layer.source);
   }
   if (system !== WGS84) remarks.notes.push(`Coordinates: converted from ${system.name}`);
   else if (named === undefined && cells.columns.x) {
@@ -98,6 +109,13 @@ function isPlanar({ columns, options, layer }: CellReader): boolean {
   return isPlain && columns.demand !== undefined && options.crs === undefined && layer.kind === "table";
 }
 
+/** A typical position that is not in degrees, with the system that the file names for it. */
+export function projectedSample(cells: CellReader): { position: Position; crs?: string } | undefined {
+  const shapes = isPlanar(cells) ? [] : cells.rows.map((row) => rawShape(cells, row));
+  const samples = samplesOf(shapes).filter((position) => !couldBeDegrees(position));
+  return samples.length > 0 ? { position: samples[samples.length >> 1], crs: ownSystem(cells) } : undefined;
+}
+
 /** A field's place is its entrance if it has one, else the point that is given for it, else a point inside it. */
 export async function locateRows(cells: CellReader, context: PlaceContext): Promise<Location[]> {
   const { rows } = cells;
@@ -106,10 +124,7 @@ export async function locateRows(cells: CellReader, context: PlaceContext): Prom
     cells.remarks.notes.push("Coordinates: a plane, in which distance is travel time; for metres give --crs");
     return shapes.map(({ points: [point] }) => (point ? { place: { x: point[0], y: point[1] } } : {}));
   }
-  const samples = shapes.flatMap(({ polygons, points }) =>
-    polygons.length > 0 ? [polygons[0][0][0]] : points.slice(0, 1),
-  );
-  const system = await systemFor(cells, samples, context);
+  const system = await systemFor(cells, samplesOf(shapes), context);
   const repaired: Row[] = [];
   const typed = typedPlaces(cells, context.depot);
   const datum = await datumFor(cells, typed.find(Boolean), context);
@@ -130,6 +145,7 @@ export async function locateRows(cells: CellReader, context: PlaceContext): Prom
       cells.report(
         row,
         `has coordinates outside of ${system.name}; give the right system with --crs${ZONE_PREFIX_HINT}`,
+        ["crs"],
       );
       return {};
     }

@@ -1,6 +1,5 @@
 // Figures that are valid, but more likely in another unit than the one that was assumed.
-import { InputError } from "@windrow/core";
-import { describeOddSize, HIGH_YIELD, LARGE_FIELD_HA, quote } from "@windrow/core/internal";
+import { askFor, describeOddSize, HIGH_YIELD, LARGE_FIELD_HA, quote } from "@windrow/core/internal";
 import type { Entry, FieldRecord } from "../common/field-record.js";
 import { listOf } from "../common/layer.js";
 import type { Remarks } from "../common/options.js";
@@ -18,17 +17,22 @@ function median(values: readonly (number | undefined)[]): number {
 
 export function checkUnits(fields: readonly FieldRecord[], cells: CellReader): void {
   const { columns, options, layer, remarks } = cells;
-  const refuse = (heading: string, typical: string, remedy: string): never => {
-    throw new InputError(`the column ${quote(heading)} would give a typical field ${typical}. ${remedy}`, layer.source);
+  const refuse = (inputs: readonly string[], heading: string, typical: string, remedy: string): never => {
+    throw askFor(inputs, `the column ${quote(heading)} would give a typical field ${typical}. ${remedy}`, layer.source);
   };
   const area = median(fields.map((field) => (field.boundary && !columns.area?.isMapped ? undefined : field.areaHa)));
   if (columns.area && !options.areaUnit && area > LARGE_FIELD_HA) {
-    refuse(columns.area.heading, `${area} ha`, "If it holds m², give --area-unit m2; if not, --area-unit ha.");
+    refuse(
+      ["areaUnit", "columns.area"],
+      columns.area.heading,
+      `${area} ha`,
+      "If it holds m², give --area-unit m2; if not, --area-unit ha.",
+    );
   }
   const crop = median(fields.map((field) => field.yield));
   if (columns.yield && !options.yieldUnit && crop > HIGH_YIELD) {
     const remedy = "Give --yield-unit dt/ha or t/ha, or --column tonnes=HEADING if it holds each field's tonnes.";
-    refuse(columns.yield.heading, `${crop} t/ha`, remedy);
+    refuse(["yieldUnit", "columns.tonnes"], columns.yield.heading, `${crop} t/ha`, remedy);
   }
   if (
     columns.yield &&

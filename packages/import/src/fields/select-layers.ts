@@ -1,6 +1,7 @@
 // Which layers are read: those that `--layer` names, or else all that hold fields.
+
 import { InputError } from "@windrow/core";
-import { plural, quote } from "@windrow/core/internal";
+import { askFor, plural, quote } from "@windrow/core/internal";
 import { type Layer, listOf, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { CROPS, fold, isYear, wordsOf } from "../common/vocabulary.js";
@@ -26,7 +27,7 @@ function listLayers(layers: readonly Layer[], most: number = LISTED_LAYERS): str
 /** `reason` is a clause about the layers. */
 export function whichLayer(layers: readonly Layer[], reason: string, source: string): InputError {
   const remedy = "Choose with --layer NAME, which may be repeated, or give --layer all.";
-  return new InputError(`has several layers: ${listLayers(layers)}. ${reason}. ${remedy}`, source);
+  return askFor(["layer"], `has several layers: ${listLayers(layers)}. ${reason}. ${remedy}`, source);
 }
 
 function isDrawn({ geometry }: Row): boolean {
@@ -73,19 +74,19 @@ function areAlternatives(layers: readonly Layer[]): boolean {
 }
 
 function refuseUnreadable(layer: Layer): void {
-  if (layer.flaw) throw new InputError(layer.flaw, layer.source);
+  if (layer.flaw)
+    throw askFor(layer.likelyTable ? ["columns.area", "columns.lat", "columns.lon"] : [], layer.flaw, layer.source);
   if (layer.rows.length > 0) return;
   const reason = layer.headings.length > 0 ? "has headings, but no fields below them" : "is empty: it holds no fields";
   throw new InputError([`${reason}.`, ...(layer.warnings ?? [])].join(" "), layer.source);
 }
 
 /** `inputs` has the layers of each file or folder that was given, and each of these must hold fields. */
-export function selectLayers(
+export function chooseLayers(
   inputs: readonly (readonly Layer[])[],
   options: ReadOptions,
   needsPlaces: boolean,
   source: string,
-  remarks: Remarks,
 ): Layer[] {
   const layers = inputs.flat();
   const usable = inputs.flatMap((own) => {
@@ -98,13 +99,26 @@ export function selectLayers(
   const named = wishes.flatMap((wish) => {
     const found = layersCalled(wish, layers, usable);
     if (found.length > 0) return found;
-    throw new InputError(`has no layer ${quote(wish)}; --layer takes one of ${listLayers(layers)}`, source);
+    throw askFor(["layer"], `has no layer ${quote(wish)}; --layer takes one of ${listLayers(layers)}`, source);
   });
   const chosen = wishes.length > 0 ? layers.filter((layer) => named.includes(layer)) : usable;
   if (chosen.length === 0) throw new InputError("holds no fields", source);
   if (wishes.length === 0 && inputs.length === 1 && areAlternatives(chosen)) {
     throw whichLayer(layers, "They seem to be of different years or crops", source);
   }
+  return chosen;
+}
+
+/** The chosen layers, if all can be read, with remarks on the others. */
+export function selectLayers(
+  inputs: readonly (readonly Layer[])[],
+  options: ReadOptions,
+  needsPlaces: boolean,
+  source: string,
+  remarks: Remarks,
+): Layer[] {
+  const [layers, wishes] = [inputs.flat(), [options.layer ?? []].flat()];
+  const chosen = chooseLayers(inputs, options, needsPlaces, source);
   for (const layer of chosen) refuseUnreadable(layer);
 
   const others = layers.filter((layer) => !chosen.includes(layer));

@@ -1,6 +1,5 @@
 // `--where`, and the rows that a workbook hides or strikes out.
-import { InputError } from "@windrow/core";
-import { LIMITS, plural, quote } from "@windrow/core/internal";
+import { askFor, LIMITS, plural, quote } from "@windrow/core/internal";
 import { type Cell, type Layer, listOf, quotedList, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { fold, ROLES } from "../common/vocabulary.js";
@@ -23,14 +22,14 @@ interface Condition {
 /** A role's name stands for its column, whatever each customer has called that. */
 function conditionOf(text: string, layers: readonly Layer[], options: ReadOptions, source: string): Condition {
   const [, heading, negation, value] = /^([^=]*?)(!?)=(.*)$/s.exec(text) ?? [];
-  if (!heading) throw new InputError(`${quote(text)} must be COLUMN=VALUE, such as crop=maize`, "--where");
+  if (!heading) throw askFor(["where"], `${quote(text)} must be COLUMN=VALUE, such as crop=maize`, "--where");
   const role = ROLES.find((name) => fold(name) === fold(heading));
   const columns = layers.map((layer) => {
     const index = indexOfColumn(layer, heading);
     return index >= 0 || !role ? index : layer.headings.findIndex((other) => roleOf(other, options.columns) === role);
   });
   if (columns.some((index) => index >= 0)) return { text, columns, value: fold(value), isNegated: negation === "!" };
-  throw missingColumn(layers, heading, "--where", source);
+  throw missingColumn(layers, heading, undefined, source);
 }
 
 function matches(cell: Cell, value: string): boolean {
@@ -76,7 +75,7 @@ function narrow(
     const heading = layers.map(({ headings }, at) => headings[columns[at]]).find(Boolean) ?? "";
     const values = `${isFirst ? "The" : "After the other conditions, the"} column ${quote(heading)} has ${describeValues(cells)}.`;
     const flag = `--where ${quote(unmet?.text ?? text)}`;
-    if (countOf(kept) === 0) throw new InputError(`no field matches ${flag}. ${values}`, source);
+    if (countOf(kept) === 0) throw askFor(["where"], `no field matches ${flag}. ${values}`, source);
     remarks.warnings.push(`${flag} names a value that no field has. ${values}`);
   }
   const lacking = layers.filter((_, at) => columns[at] < 0 && !isKept(undefined)).map(({ name }) => name);
@@ -97,7 +96,7 @@ export function selectRows(
   const all: Selection = new Map(layers.map((layer) => [layer, layer.rows]));
   let selection: Selection =
     skip.length > 0 ? new Map(layers.map((layer) => [layer, layer.rows.filter(isShown)])) : all;
-  if (countOf(selection) === 0) throw new InputError(`has only ${skip.join(" or ")} rows; leave out --skip`, source);
+  if (countOf(selection) === 0) throw askFor(["skip"], `has only ${skip.join(" or ")} rows; leave out --skip`, source);
   if (skip.length > 0)
     remarks.notes.push(`Skipped as ${skip.join(" or ")}: ${plural(countOf(all) - countOf(selection), "row")}`);
 
@@ -111,7 +110,7 @@ export function selectRows(
   if (where.length > 0) remarks.notes.push(`Selected: ${count} of ${size}, where ${where.join(", ")}`);
   if (count > LIMITS.fields) {
     const remedy = "pick a crop or a part of the season with --where COLUMN=VALUE";
-    throw new InputError(`has ${count} fields, but the limit is ${LIMITS.fields}; ${remedy}`, source);
+    throw askFor(["where", "layer"], `has ${count} fields, but the limit is ${LIMITS.fields}; ${remedy}`, source);
   }
   return new Map([...selection].filter(([, rows]) => rows.length > 0));
 }

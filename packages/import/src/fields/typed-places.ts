@@ -16,7 +16,7 @@ function reportHalf(cells: CellReader, row: Row, given: Role, missing: Role): un
   if (cells.isFaulty(row)) return undefined;
   const column = cells.columns[missing];
   const remedy = column ? `fill in ${quote(column.heading)}` : `name its column with --column ${missing}=HEADING`;
-  return cells.report(row, `has ${given}, but no ${missing}; ${remedy}`);
+  return cells.report(row, `has ${given}, but no ${missing}; ${remedy}`, column ? [] : [`columns.${missing}`]);
 }
 
 /** What `read` makes of two columns that are filled together or not at all. */
@@ -44,12 +44,13 @@ function positionOf(
   const position: Position = [lon, lat.degrees];
   const isSwapped = isLongitude(lat) || isLatitude(angle);
   if (couldBeDegrees(position) && !isSwapped) return position;
-  const remedy =
-    isSwapped || couldBeDegrees([lat.degrees, lon])
-      ? "are latitude and longitude swapped?"
-      : "is a decimal mark missing? For metres, give --crs, --column x=HEADING and --column y=HEADING";
+  const seemsSwapped = isSwapped || couldBeDegrees([lat.degrees, lon]);
+  const remedy = seemsSwapped
+    ? "are latitude and longitude swapped?"
+    : "is a decimal mark missing? For metres, give --crs, --column x=HEADING and --column y=HEADING";
+  const inputs = seemsSwapped ? ["columns.lat", "columns.lon"] : ["columns.x", "columns.y", "crs"];
   const fault = isSwapped ? "have each other's letters" : "are no place on earth";
-  return cells.report(row, `latitude ${lat.degrees} and longitude ${lon} ${fault}; ${remedy}`);
+  return cells.report(row, `latitude ${lat.degrees} and longitude ${lon} ${fault}; ${remedy}`, inputs);
 }
 
 /** A place in the columns for longitude and latitude. */

@@ -1,6 +1,5 @@
 // Coordinate systems: from an EPSG code, WKT or a PROJ string to a conversion into WGS 84.
-import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { askFor, quote } from "@windrow/core/internal";
 import type { CoordinateSystem } from "./projection.js";
 import type { Position } from "./shape.js";
 
@@ -16,5 +15,5 @@ export async function coordinateSystem(text: string, source: string, sample?: Po
   const system = (await import("./projection.js")).systemOf(code ?? named, sample);
   if (system) return system;
   const remedy = "give its code with --crs, such as --crs EPSG:25832, or export the fields in WGS 84";
-  throw new InputError(`the coordinate system ${quote(text)} is not known; ${remedy}`, source);
+  throw askFor(["crs"], `the coordinate system ${quote(text)} is not known; ${remedy}`, source);
 }

@@ -1,7 +1,8 @@
 // Areas, yields and masses in hectares and fresh tonnes. Their unit may stand in the cell, its number format, a column
 // of units, a flag, the heading or the table's title, and is taken from the first of these that has one.
-import { InputError, type Place } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+
+import type { Place } from "@windrow/core";
+import { askFor, quote } from "@windrow/core/internal";
 import type { Row } from "../common/layer.js";
 import { wordsOf } from "../common/vocabulary.js";
 import type { CellReader } from "./cells.js";
@@ -17,8 +18,8 @@ const METRIC_AREAS: readonly Unit["area"][] = ["ha", "m2", "a", "km2"];
 export class AmountReader {
   /** The columns that give the units of each role's cells. */
   readonly unitColumns: ReadonlyMap<AmountRole, number[]>;
-  /** For each role, the units that its cells had. */
-  readonly used: Record<AmountRole, Set<string>> = { area: new Set(), yield: new Set(), tonnes: new Set() };
+  /** For each role, the units that its cells had, by their names in messages. */
+  readonly used: Record<AmountRole, Map<string, string>> = { area: new Map(), yield: new Map(), tonnes: new Map() };
   private readonly cells: CellReader;
   private readonly isAmerican: boolean;
   /** Among several layers, a flag answers for those that state no unit. */
@@ -48,10 +49,8 @@ export class AmountReader {
     if (!isStated) this.bareRows[role].push(row);
     const dry = this.freshFactor(row, role, stated);
     const hectares = area ? HECTARES[area] : 1;
-    this.used[role].add(
-      [mass?.replace(/^ton(ne)?$/, "t"), area].filter(Boolean).join("/") +
-        (stated.basis === "dry" ? " of dry matter" : ""),
-    );
+    const unit = [mass?.replace(/^ton(ne)?$/, "t"), area].filter(Boolean).join("/");
+    this.used[role].set(stated.basis === "dry" ? `${unit} of dry matter` : unit, unit);
     if (area && !METRIC_AREAS.includes(area) && area !== "acre") {
       cells.warn(`A ${area} is taken as ${hectares} ha; if yours is another, give the areas in hectares.`);
     }
@@ -62,10 +61,10 @@ export class AmountReader {
   reportBareFigures(): void {
     // Square metres and kilograms are told by their size.
     const isMixed = (role: AmountRole): boolean =>
-      [...this.used[role]].filter((unit) => !/^(m2|kg)/.test(unit)).length > 1;
+      [...this.used[role].values()].filter((unit) => !/^(m2|kg)/.test(unit)).length > 1;
     for (const role of AMOUNT_ROLES.filter(isMixed)) {
       const complaint = `has no unit, unlike others there; add it, or give ${unitFlagOf(role).flag}`;
-      for (const row of this.bareRows[role]) this.cells.reportCell(row, role, complaint);
+      for (const row of this.bareRows[role]) this.cells.reportCell(row, role, complaint, unitFlagOf(role).option);
     }
   }
 
@@ -145,6 +144,7 @@ export class AmountReader {
           row,
           role,
           `has the unit ${quote(text)}, which is not understood for the ${role}; ${remedy}`,
+          text === written ? undefined : option,
         );
       }
     }
@@ -155,10 +155,10 @@ export class AmountReader {
   private completed(row: Row, role: AmountRole, stated: Unit): Unit {
     const { cells, isAmerican } = this;
     const heading = quote(cells.columns[role]?.heading ?? role);
-    const { flag, choices } = unitFlagOf(role);
+    const { flag, option, choices } = unitFlagOf(role);
     const remedy = `${flag} ${choices.join("|")}`;
     const ask = (doubt: string): never => {
-      throw new InputError(`the column ${heading} ${doubt}; give ${remedy}`, cells.layer.source);
+      throw askFor([option], `the column ${heading} ${doubt}; give ${remedy}`, cells.layer.source);
     };
     const assume = (unit: Unit, words: string): Unit => {
       cells.warn(`${heading} is read as ${words}; if not so, give ${remedy}.`);
@@ -220,11 +220,12 @@ export class AmountReader {
     if (actual !== undefined) return (basis === "dry" ? 100 : (stated ?? actual)) / actual;
     const remedy = "give its percentage in a column such as DM %, or with --dry-matter 33";
     if (cells.columns.dryMatter ?? cells.columns.moisture) {
-      if (!cells.isFaulty(row)) cells.reportCell(row, role, `is dry matter; ${remedy}`);
+      if (!cells.isFaulty(row)) cells.reportCell(row, role, `is dry matter; ${remedy}`, "dryMatter");
       return 1;
     }
     const heading = quote(cells.columns[role]?.heading ?? role);
-    throw new InputError(
+    throw askFor(
+      ["dryMatter", "columns.dryMatter"],
       `the column ${heading} holds dry matter, but fresh crop is hauled; ${remedy}`,
       cells.layer.source,
     );

@@ -1,7 +1,8 @@
 // Reads the cells of a layer by their role, and gathers what is wrong with them.
+
 import { InputError, type InputProblem } from "@windrow/core";
 import { type DateOrder, orderShownBy } from "@windrow/core/calendar";
-import { LIMITS, quote } from "@windrow/core/internal";
+import { askFor, LIMITS, quote, withInputs } from "@windrow/core/internal";
 import { DateTime } from "luxon";
 import { type Cell, type Layer, listOf, type Row, rowLabel } from "../common/layer.js";
 import { isWholeDay, readMoment } from "../common/moments.js";
@@ -71,15 +72,18 @@ export class CellReader {
     return listOf(rows.map((row) => this.describe(row)));
   }
 
-  report(row: Row, message: string): undefined {
-    this.problems.set(`${row.number} ${message}`, { path: this.describe(row), message });
+  report(row: Row, message: string, inputs: readonly string[] = []): undefined {
+    this.problems.set(`${row.number} ${message}`, withInputs(inputs, { path: this.describe(row), message }));
     this.faultyRows.add(row);
     return undefined;
   }
 
-  reportCell(row: Row, role: Role, complaint: string): undefined {
+  /** Unless an `option` answers it, the fault may be that the column was taken for the role at all. */
+  reportCell(row: Row, role: Role, complaint: string, option?: keyof ReadOptions): undefined {
     const heading = quote(this.columns[role]?.heading ?? role);
-    return this.report(row, `${quote(this.text(row, role) ?? "")} under ${heading} ${complaint}`);
+    return this.report(row, `${quote(this.text(row, role) ?? "")} under ${heading} ${complaint}`, [
+      option ?? `columns.${role}`,
+    ]);
   }
 
   /** Once, though many rows may give the cause. */
@@ -158,7 +162,7 @@ export class CellReader {
       text = EXCEL_EPOCH.plus({ minutes }).toISO({ includeOffset: false }) ?? text;
     }
     const reading = readMoment(text, { year, order: this.dateOrder });
-    if ("problem" in reading) return this.reportCell(row, role, reading.problem);
+    if ("problem" in reading) return this.reportCell(row, role, reading.problem, reading.lacksOrder && "dateOrder");
     // Spreadsheets and databases write a plain date as its midnight.
     const moment = reading.moment.replace(/T00:00.*/, "");
     const time = this.columns[role]?.time;
@@ -191,7 +195,11 @@ export class CellReader {
     const where = `${quote(doubtful)} under ${quote(this.columns[role]?.heading ?? role)}`;
     if (mark === undefined) {
       const remedy = "give --decimal comma or --decimal point";
-      throw new InputError(`${where} may have a decimal comma or a comma for thousands; ${remedy}`, this.layer.source);
+      throw askFor(
+        ["decimal"],
+        `${where} may have a decimal comma or a comma for thousands; ${remedy}`,
+        this.layer.source,
+      );
     }
     if (mark !== written) {
       const flag = `--decimal ${written === "," ? "comma" : "point"}`;

@@ -1,6 +1,7 @@
 // Which of the columns that were found are read, which are asked about, and whether they suffice.
+
 import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { askFor, quote, withInputs } from "@windrow/core/internal";
 import { type Layer, quotedList, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { ROLES, type Role, wordsOf } from "../common/vocabulary.js";
@@ -90,6 +91,11 @@ function question(role: Role, { heading, unknown, isMapped }: Column): string {
   return `${cause}. Read it as it is with ${roles.map((other) => `--column ${other}=${quote(heading)}`).join(" or ")}, or ${skip}`;
 }
 
+function answersTo(role: Role): string[] {
+  if (isAmountRole(role)) return [unitFlagOf(role).option, `columns.${role}`];
+  return role === "earliest" || role === "due" ? ["columns.earliest", "columns.due"] : [`columns.${role}`];
+}
+
 /** Stops at every heading with a word that is not understood, unless a flag has answered for it. */
 function askAboutUnknownWords(layer: Layer, columns: Columns, options: ReadOptions, remarks: Remarks): void {
   const problems = ROLES.flatMap((role) => {
@@ -103,14 +109,15 @@ function askAboutUnknownWords(layer: Layer, columns: Columns, options: ReadOptio
       );
       return [];
     }
-    if (!TEXT_ROLES.includes(role)) return { message: question(role, column) };
+    if (!TEXT_ROLES.includes(role)) return withInputs(answersTo(role), { message: question(role, column) });
     remarks.warnings.push(`${quote(column.heading)} is read as the ${role}; if not so, give --column ${role}=HEADING.`);
     return [];
   });
   if (problems.length > 0) throw new InputError(problems, layer.source);
 }
 
-export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadOptions, remarks: Remarks): Columns {
+/** The columns that would be read, before anything is asked about them. */
+export function likelyColumns(layer: Layer, rows: readonly Row[], options: ReadOptions): Columns {
   const columns = findColumns(layer, rows, options.columns);
   if (layer.kind === "table") findPlacesByContent(layer, rows, columns, options);
   for (const role of outrankedRoles(columns, rows)) if (!columns[role]?.isMapped) delete columns[role];
@@ -125,6 +132,11 @@ export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadO
   if (holdsMinutes && !dueAt && !due.isMapped) {
     [columns.due, columns.dueAt] = [undefined, { ...due, ...meaningAs(due.heading, "dueAt") }];
   }
+  return columns;
+}
+
+export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadOptions, remarks: Remarks): Columns {
+  const columns = likelyColumns(layer, rows, options);
   askAboutUnknownWords(layer, columns, options, remarks);
   if (columns.earliest?.isWish) {
     const heading = quote(columns.earliest.heading);
@@ -157,10 +169,18 @@ export function refuseMissingColumns(layer: Layer, columns: Columns, needsPlaces
     const remedy =
       "Add the columns lat and lon or one of map links, name yours with --column lat=HEADING --column lon=HEADING, " +
       "give travel times with --matrix, or import the fields' boundaries instead.";
-    throw new InputError(`has no coordinates. ${remedy} ${describeHeadings(layer)}`, layer.source);
+    throw askFor(
+      ["columns.lat", "columns.lon", "columns.position"],
+      `has no coordinates. ${remedy} ${describeHeadings(layer)}`,
+      layer.source,
+    );
   }
   if (!hasSizes(columns)) {
     const remedy = "Fill a column area, tonnes or demand, or name yours with --column area=HEADING.";
-    throw new InputError(`does not say how large the fields are. ${remedy} ${describeHeadings(layer)}`, layer.source);
+    throw askFor(
+      ["columns.area", "columns.tonnes"],
+      `does not say how large the fields are. ${remedy} ${describeHeadings(layer)}`,
+      layer.source,
+    );
   }
 }

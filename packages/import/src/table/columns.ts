@@ -1,6 +1,7 @@
 // Which column holds what.
-import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+
+import type { InputError } from "@windrow/core";
+import { askFor, quote } from "@windrow/core/internal";
 import { type Cell, type Layer, quotedList, type Row } from "../common/layer.js";
 import { didYouMean } from "../common/names.js";
 import { roughNumber } from "../common/numbers.js";
@@ -52,13 +53,19 @@ export function indexOfColumn({ headings }: Pick<Layer, "headings">, heading: st
   return indices.find((index) => index >= 0) ?? -1;
 }
 
-export function missingColumn(layers: readonly Layer[], heading: string, flag: string, source: string): InputError {
+/** The column was named for a role, or else in a condition on the rows. */
+export function missingColumn(
+  layers: readonly Layer[],
+  heading: string,
+  role: Role | undefined,
+  source: string,
+): InputError {
   const headings = [...new Set(layers.flatMap((layer) => layer.headings))].filter(Boolean);
   const hint = didYouMean(heading, headings);
-  return new InputError(
-    `has no column ${quote(heading)} for ${flag}.${hint} ${describeHeadings({ headings })}`,
-    source,
-  );
+  const fault = role
+    ? `has no column ${quote(heading)} for --column ${role}.`
+    : `has no column ${quote(heading)} for --where.`;
+  return askFor([role ? `columns.${role}` : "where"], `${fault}${hint} ${describeHeadings({ headings })}`, source);
 }
 
 export function describeHeadings({ headings }: Pick<Layer, "headings">): string {
@@ -132,7 +139,7 @@ export function findColumns(layer: Layer, rows: readonly Row[], mapping: ReadOpt
       if (rival && layer.kind === "table" && !isDoubtful && role !== "dryMatter" && role !== "moisture") {
         const both = `${quote(heading)} (${best.index + 1}) and ${quote(layer.headings[rival.index])} (${rival.index + 1})`;
         const remedy = `rename one, or choose with --column ${role}=HEADING`;
-        throw new InputError(`the columns ${both} could each give the ${role}; ${remedy}`, layer.source);
+        throw askFor([`columns.${role}`], `the columns ${both} could each give the ${role}; ${remedy}`, layer.source);
       }
       columns[role] = { ...best, heading, isMapped: false };
       free.delete(best.index);

@@ -1,6 +1,5 @@
 // Columns that are not read, but look as if they should be.
-import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { askFor, quote } from "@windrow/core/internal";
 import { type Layer, quotedList, type Row } from "../common/layer.js";
 import { roughNumber } from "../common/numbers.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
@@ -30,7 +29,8 @@ function refuseSplitArea(layer: Layer, rows: readonly Row[], { area }: Columns):
   )
     return;
   const remedy = `add them up in one column, or give --column area=${quote(area.heading)} to take that alone`;
-  throw new InputError(
+  throw askFor(
+    ["columns.area"],
     `has its areas split into ${quote(area.heading)} and ${quote(next ?? "")}; ${remedy}`,
     layer.source,
   );

@@ -23,7 +23,7 @@ export function withAllowedVehicles(
   const vehicles = fleet.map(({ vehicle }) => vehicle);
   const find = (text: string): FleetVehicle | undefined =>
     lose.includes(text)
-      ? check.report("standIn", `vehicle ${quote(text)} is lost; name the one that takes its place`)
+      ? check.report("standIn", `vehicle ${quote(text)} is lost; name the one that takes its place`, ["standIn"])
       : check.find("standIn", text, vehicles, "vehicle");
   const standIns = standIn.flatMap((text) => find(text) ?? []);
   const present = new Set(vehicles.map(({ id }) => id));
@@ -83,6 +83,7 @@ export function checkCrews(
     check.report(
       isLost ? "lose" : "addFields",
       `${fault}; ${remedy}${rest} ${stranded.length > 1 ? "them" : "the field"}`,
+      others.length > 0 ? ["standIn"] : [],
     );
   }
 }

@@ -28,7 +28,7 @@ export function checkAdditions(
   );
   const checkPlace = (path: string, label: string, place: Place = {}): void => {
     const fault = known.length > 0 && isGeographic(place) && describeStray(place, known[0], maxKm);
-    if (fault) check.report(path, `${label}, ${fault}`);
+    if (fault) check.report(path, `${label}, ${fault}`, ["maxDistance"]);
   };
   const { addFields = [], addSilos = [], addCustomers = [], addVehicles = [], away = [] } = events;
   for (const [index, field] of addFields.entries())

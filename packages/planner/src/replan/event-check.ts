@@ -1,5 +1,5 @@
 import { type Field, InputError, type InputProblem } from "@windrow/core";
-import { nearest, quote } from "@windrow/core/internal";
+import { nearest, quote, withInputs } from "@windrow/core/internal";
 import type { Moment } from "./events.js";
 import type { MomentReader } from "./moments.js";
 
@@ -31,8 +31,8 @@ export class EventCheck {
     return this.problems.length > 0;
   }
 
-  report(path: string, message: string): undefined {
-    this.problems.push({ path, message });
+  report(path: string, message: string, inputs: readonly string[] = []): undefined {
+    this.problems.push(withInputs(inputs, { path, message }));
   }
 
   attempt<T>(path: string, read: () => T): T | undefined {

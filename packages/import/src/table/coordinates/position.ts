@@ -1,11 +1,20 @@
 // A place in one cell or flag: two angles, a link from a map, or a plus code. No link is ever followed.
+
+import { InputError, type Place } from "@windrow/core";
+import { quote } from "@windrow/core/internal";
 import pluscodes from "pluscodes";
 import type { Row } from "../../common/layer.js";
 import { type Angle, longitudeOf, readAngles } from "./degrees.js";
 
-/** The problem is in words that follow the quoted text. */
+export interface NoPlace {
+  /** In words that follow the quoted text. */
+  readonly problem: string;
+  /** Whether the text is meant as a link or a plus code. */
+  readonly isFromMap?: boolean;
+}
+
 export type PositionReading =
-  { readonly angles: readonly [lat: Angle, lon: Angle]; readonly isView?: boolean } | { readonly problem: string };
+  { readonly angles: readonly [lat: Angle, lon: Angle]; readonly isView?: boolean } | NoPlace;
 
 const LONGEST_LINK = 4000;
 const LINK = /\b(?:https?:\/\/|geo:|www\.|maps\.[a-z]|plus\.codes\/|goo\.gl\/)\S+/i;
@@ -37,7 +46,10 @@ function readPlusCode(text: string): PositionReading | undefined {
   if (code === undefined) return undefined;
   const found = area.length === 8 ? pluscodes.decode(code.toUpperCase()) : null;
   if (found) return { angles: pairOf(found.latitude, found.longitude) };
-  return { problem: "is no full plus code; give the one with eight signs before the +, such as 9F3M3P26+22" };
+  return {
+    problem: "is no full plus code; give the one with eight signs before the +, such as 9F3M3P26+22",
+    isFromMap: true,
+  };
 }
 
 function decoded(link: string): string {
@@ -58,7 +70,10 @@ function readLink(written: string): PositionReading {
   const view = centre ?? VIEW.exec(link);
   if (view) return { angles: pairOf(view[1], view[2]), isView: !centre || /google/.test(link) };
   const isShort = /goo\.gl|osm\.org\/go|maps\.apple\/p|binged\.it|w3w\.co|what3words/.test(link);
-  return { problem: `is a ${isShort ? "short link, which holds" : "link that holds"} no coordinates; ${OPEN_IT}` };
+  return {
+    problem: `is a ${isShort ? "short link, which holds" : "link that holds"} no coordinates; ${OPEN_IT}`,
+    isFromMap: true,
+  };
 }
 
 function readPosition(text: string, isLonFirst: boolean = false): PositionReading {
@@ -87,10 +102,23 @@ export function holdsPlace(row: Row, column: number, isStrict: boolean = false):
 }
 
 /** For a flag: a place as its two figures, or why the text is none. */
-export function readCoordinates(text: string): number[] | string {
+export function readCoordinates(text: string, near?: Place): number[] | NoPlace {
   const reading = readPosition(text);
-  if ("problem" in reading) return reading.problem;
-  if (reading.isView) return `is a link that has no pin; ${OPEN_IT}`;
+  if ("problem" in reading) return reading;
+  if (reading.isView) return { problem: `is a link that has no pin; ${OPEN_IT}`, isFromMap: true };
   const [{ degrees: lat }, lon] = reading.angles;
-  return [lat, longitudeOf(lat, lon).lon];
+  return [lat, longitudeOf(lat, lon, near).lon];
+}
+
+/** A place that a user has pasted. `near` tells whether the O of a longitude is east or west. */
+export function readPlace(text: string, near?: Place): Place {
+  const figures = readCoordinates(text.trim(), near);
+  if (!Array.isArray(figures)) throw new InputError(`${quote(text)} ${figures.problem}`);
+  const [lat, lon] = figures;
+  if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return { lat, lon };
+  throw new InputError(
+    Math.abs(lat) <= 180 && Math.abs(lon) <= 90
+      ? `${quote(text)} is no place on earth; are latitude and longitude swapped?`
+      : `${quote(text)} is no place on earth; write degrees, such as 56.34, 9.20`,
+  );
 }

@@ -28,7 +28,7 @@ export function ownCells({ cells, merged }: Row): (string | number)[] {
   return cells.filter((cell, column): cell is string | number => cell !== undefined && !merged?.[column]);
 }
 
-function textOf(cell: Cell): string {
+export function textOf(cell: Cell): string {
   return String(cell ?? "").replace(/\s+/g, " ");
 }
 

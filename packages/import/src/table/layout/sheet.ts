@@ -5,7 +5,7 @@ import type { ReadOptions } from "../../common/options.js";
 import { isNameRole } from "../columns.js";
 import { readBody } from "./body.js";
 import { fillDown } from "./fill-down.js";
-import { findHeader, HEADER_SEARCH_ROWS, type Header, ownCells } from "./header.js";
+import { findHeader, HEADER_SEARCH_ROWS, type Header, ownCells, textOf } from "./header.js";
 
 /** A row of these alone is a line drawn across the table. */
 const RULE = /^[-–—=_:]+$/;
@@ -45,7 +45,8 @@ export function layerOfGrid(grid: Grid, name: string, source: string, options: R
     const flaw =
       `has no header with known columns, such as id, lat, lon and area; row ${first.number} has ` +
       `${quotedList(ownCells(first).map(String), 12)}. Add a header, or name the columns: --column area=HEADING`;
-    return { ...layer, headings: [], rows: [], flaw, isProse: !wide };
+    const likelyTable = wide && { headings: wide.cells.map(textOf), rows: filled.slice(filled.indexOf(wide) + 1) };
+    return { ...layer, headings: [], rows: [], flaw, likelyTable, isProse: !wide };
   }
 
   const titles = filled.slice(0, header.at);
