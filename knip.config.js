@@ -20,6 +20,7 @@ export default {
       ignoreDependencies: ["turbo"],
     },
     "packages/*": { entry: ["src/**/*-worker.ts"] },
+    "packages/app": { entry: ["page/main.tsx"] },
     "packages/cli": { entry: ["src/main.ts", "src/code-cache.ts", "src/json-schemas.ts"] },
     "packages/import": { entry: ["scripts/*.js"] },
     "packages/report": { entry: ["page/main.ts"] },

@@ -56,6 +56,8 @@ runTool("turbo", "turbo", ["run", "build", "--output-logs=errors-only", "--ui=st
 rmSync(dist, { recursive: true, force: true });
 for (const name of PACKAGES) copyTypes(name);
 await bundleAll(dist);
-cpSync(join(root, "packages/report/dist/page"), join(dist, "page"), { recursive: true });
+for (const name of ["report", "app"]) {
+  cpSync(join(root, "packages", name, "dist/page"), join(dist, "page"), { recursive: true });
+}
 await writeSchemas();
 fillCodeCache();

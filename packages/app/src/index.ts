@@ -1,1 +1,3 @@
-export { inLanguage } from "./messages/language.js";
+// For the command only. Users cannot import this file, so it may change freely.
+export { SEASON_FILE } from "./folder/layout.js";
+export { startApp } from "./server.js";

@@ -6,6 +6,7 @@ type Register = (program: Command) => void;
 
 /** In the order of the help. Start-up counts against the time limit, so a run loads only its own command. */
 const COMMANDS: ReadonlyMap<string, () => Promise<Register>> = new Map([
+  ["app", async () => (await import("./commands/app.js")).registerApp],
   ["solve", async () => (await import("./commands/solve.js")).registerSolve],
   ["check", async () => (await import("./commands/check.js")).registerCheck],
   ["report", async () => (await import("./commands/report.js")).registerReport],
@@ -34,6 +35,7 @@ export async function createProgram(commandName?: string): Promise<Command> {
     .addHelpText(
       "after",
       examples(
+        ["Plan a season in the browser", "windrow app"],
         ["Make an instance to try, and plan it", "windrow generate --fields 12 | windrow solve -"],
         ["Plan an instance and write a page to look at", "windrow solve farm.json --out plan.json --report plan.html"],
         ["See the flags and examples of a command", "windrow solve --help"],

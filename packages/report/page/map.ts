@@ -63,6 +63,13 @@ export class HarvestMap implements View {
     this.centre = [this.ground.extent[0] / 2, this.ground.extent[1] / 2];
   }
 
+  /** Takes over the zoom of the map that this one replaces, if both cover the same ground. */
+  continueFrom({ ground, centre, magnification }: HarvestMap): void {
+    if (ground.unitLength !== this.ground.unitLength) return;
+    this.centre = centre;
+    this.magnification = magnification;
+  }
+
   choose(choice: Choice | undefined): void {
     this.choice = choice;
     const at = chosenField(this.scene, choice)?.at;
