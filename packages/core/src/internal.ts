@@ -6,6 +6,7 @@ export { askFor, bundledError, inputsOf, withInputs } from "./common/errors.js";
 export * from "./common/limits.js";
 export * from "./common/text.js";
 export * from "./common/vehicle-types.js";
+export * from "./common/wording.js";
 export * from "./cover-fields.js";
 export * from "./crew.js";
 export * from "./crew-change.js";

@@ -1,7 +1,7 @@
 // From a field as its file describes it to a field of an instance.
 
 import { type Field, InputError, type InputProblem } from "@windrow/core";
-import { quote, withInputs } from "@windrow/core/internal";
+import { quote, say, withInputs } from "@windrow/core/internal";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import { allowedOf, vehiclesListed } from "./farm/allowed.js";
 import { type Customers, termsOf } from "./farm/customers.js";
@@ -47,19 +47,22 @@ function needsOf(record: FieldRecord, driving: () => number, { machines, rates }
   const transfer = record.transfer ?? (has("transfer") ? rounded(rates.transferNeed(areaOf(record, rates))) : 0);
   if (record.transport !== undefined || !has("transport")) return { transfer, transport: record.transport ?? 0 };
   const minutes = driving();
-  if (minutes === Infinity) return "has no route to its silo; choose another, or give the field's entrance";
-  if (Number.isNaN(minutes)) return "has no driving time to its silo; add the silo to the matrix, or give both places";
+  if (minutes === Infinity) return say`has no route to its silo; choose another, or give the field's entrance`;
+  if (Number.isNaN(minutes))
+    return say`has no driving time to its silo; add the silo to the matrix, or give both places`;
   return { transfer, transport: rounded(rates.transportNeed(minutes, transfer === 0)) };
 }
 
 function withAllowed(field: Field, record: FieldRecord, { machines, customers, dates }: Setting): Field | string {
   const barred = record.barred === undefined ? [] : vehiclesListed(record.barred, machines, "vehicle");
-  if (typeof barred === "string") return `bars ${barred} To pass over the column, give --column barred=`;
+  if (typeof barred === "string") return say`bars ${barred} To pass over the column, give --column barred=`;
   const wished = termsOf(record, customers)?.wished ?? [];
   const allowed = allowedOf(field, barred, wished, machines);
   if (typeof allowed === "string") return allowed;
   if (wished.length > 0 && allowed?.harvester?.some((id) => !wished.some((machine) => machine.id === id))) {
-    dates.warn(`The field ${quote(field.id)} bars the harvester that its customer wishes for, so another will come.`);
+    dates.warn(
+      say`The field ${quote(field.id)} bars the harvester that its customer wishes for, so another will come.`,
+    );
   }
   return allowed ? { ...field, allowed } : field;
 }
@@ -94,7 +97,7 @@ export function deriveFields(setting: Setting, source: string): Field[] {
     );
     if (typeof field !== "string") return field;
     const inputs = sites.fields[index].barred === undefined ? [] : ["columns.barred"];
-    problems.push(withInputs(inputs, { path: `field ${quote(id)}`, message: field }));
+    problems.push(withInputs(inputs, { path: say`field ${quote(id)}`, message: field }));
     return [];
   });
   if (problems.length > 0) throw new InputError(problems, source);

@@ -1,7 +1,15 @@
 // A field file and a farm, to an instance.
 
 import { InputError, type InputProblem, type Instance, type Silo, type VehicleType } from "@windrow/core";
-import { askFor, DEFAULT_MAX_DISTANCE_KM, FORMAT_VERSION, parseWith, quote, withInputs } from "@windrow/core/internal";
+import {
+  askFor,
+  DEFAULT_MAX_DISTANCE_KM,
+  FORMAT_VERSION,
+  parseWith,
+  quote,
+  say,
+  withInputs,
+} from "@windrow/core/internal";
 import { z } from "zod";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import type { FileInput, ReadOptions, Remarks } from "./common/options.js";
@@ -79,19 +87,19 @@ function requireEssentials({ farm, matrix }: ImportOptions, fields: readonly Fie
     return (typeof entry === "number" ? entry : entry.length) === 0;
   };
   if (!farm.fleet)
-    need("farm.fleet", "The fleet is missing. Give --fleet 2,4,8 (harvesters, transfer, transport) or --farm FILE.");
+    need("farm.fleet", say`The fleet is missing. Give --fleet 2,4,8 (harvesters, transfer, transport) or --farm FILE.`);
   if (lacks("harvester"))
-    need("farm.fleet.harvester", "The fleet has no harvester. Give one at least, as in --fleet 1,0,4.");
+    need("farm.fleet.harvester", say`The fleet has no harvester. Give one at least, as in --fleet 1,0,4.`);
   if (lacks("transport") && fields.some((field) => (field.demand ?? field.transport) === undefined)) {
     need(
       "farm.fleet.transport",
-      "The fleet has no transport vehicle to haul the crop. For direct loading give such as --fleet 2,0,7.",
+      say`The fleet has no transport vehicle to haul the crop. For direct loading give such as --fleet 2,0,7.`,
     );
   }
   if (!farm.depot && matrix === undefined) {
     need(
       "farm.depot",
-      `The depot is missing. Give --depot ${isPlanar(fields) ? "X,Y" : "LAT,LON"} or --farm FILE.${whereFieldsLie(fields)}`,
+      say`The depot is missing. Give --depot ${isPlanar(fields) ? "X,Y" : "LAT,LON"} or --farm FILE.${whereFieldsLie(fields)}`,
     );
   }
   if (problems.length > 0) throw new InputError(problems);
@@ -131,14 +139,14 @@ async function roadsFor(
   );
 }
 
-/** Each path that is read is added to `log`. */
-export async function buildInstance(
+/** `assumptions` are those of the notes that name the default rates. */
+export async function buildWithAssumptions(
   list: FieldList,
   source: string,
   options: ImportOptions,
   log: Set<string>,
-  farmSource: string = "The farm",
-): Promise<ImportResult> {
+  farmSource: string = say`The farm`,
+): Promise<ImportResult & { assumptions: string[] }> {
   const { farm } = options;
   const remarks = { notes: [...list.notes], warnings: [...list.warnings] };
   requireEssentials(options, list.fields);
@@ -151,10 +159,9 @@ export async function buildInstance(
   const dates = new Dates(farm, sites.fields, remarks);
   const dated = [...customers.values()].find(({ due }) => due !== undefined);
   if (dated && !dates.clock) {
-    const remedy = "give calendar.startDate or --start DATE";
     throw askFor(
       ["farm.calendar.startDate", `${dated.input}.due`],
-      `${quote(dated.name)} has a due date, but the season has no start; ${remedy}`,
+      say`${quote(dated.name)} has a due date, but the season has no start; give calendar.startDate or --start DATE`,
       farmSource,
     );
   }
@@ -175,18 +182,25 @@ export async function buildInstance(
     calendar: dates.clock?.calendar,
     meta: farm.meta,
   });
-  const instance = parseInstanceOfFarm(data, farm, machines, `The instance from ${source}`);
+  const instance = parseInstanceOfFarm(data, farm, machines, say`The instance from ${source}`);
   // Boundaries are checked already, and the schema would copy every corner.
   for (const [index, { boundary }] of sites.fields.entries()) if (boundary) instance.fields[index].boundary = boundary;
 
   const { notes, warnings } = remarks;
   const assumed = rates.assumptions();
+  const assumptions = assumed.length > 0 ? [say`Defaults assumed: ${assumed.join(", ")}; a farm file sets yours`] : [];
   notes.unshift(headline(instance, source));
   notes.push(describeFleet(instance));
   if (sites.fields.some(({ transport }) => transport === undefined)) notes.push(describeSilos(instance));
   notes.push(...describeRules(instance, dates.clock));
-  notes.push(`Travel: ${roads.description}`);
-  if (assumed.length > 0) notes.push(`Defaults assumed: ${assumed.join(", ")}; a farm file sets yours`);
+  notes.push(say`Travel: ${roads.description}`);
+  notes.push(...assumptions);
+  return { instance, notes, warnings, assumptions };
+}
+
+/** Each path that is read is added to `log`. */
+export async function buildInstance(...given: Parameters<typeof buildWithAssumptions>): Promise<ImportResult> {
+  const { instance, notes, warnings } = await buildWithAssumptions(...given);
   return { instance, notes, warnings };
 }
 
@@ -194,8 +208,8 @@ export async function importFields(
   input: FileInput | readonly FileInput[],
   given: ImportOptions,
 ): Promise<ImportResult> {
-  parseWith(optionsSchema, given, "The options");
-  const options = { ...given, farm: parseFarm(given.farm, "The farm") };
+  parseWith(optionsSchema, given, say`The options`);
+  const options = { ...given, farm: parseFarm(given.farm, say`The farm`) };
   const log = new Set<string>();
   const opened = await openInput(input, log, options.encoding);
   return buildInstance(await readFieldsOfFarm(opened, options), opened.source, options, log);

@@ -1,6 +1,8 @@
 // For the command and the app: the steps of an import. Users cannot import this file, so it may change freely.
 
 export { withoutUndefined } from "./common/field-record.js";
+export type { Format } from "./common/layer.js";
+export type { LimitNoun } from "./common/limits.js";
 export { roughNumber } from "./common/numbers.js";
 export type { Role } from "./common/vocabulary.js";
 export { readFarmFile } from "./farm/farm-file.js";

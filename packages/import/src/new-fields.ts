@@ -12,7 +12,17 @@ import {
   type Silo,
 } from "@windrow/core";
 import { clockOf } from "@windrow/core/calendar";
-import { askFor, byType, distanceKm, parseWith, plural, quote, throughputOf, yieldOf } from "@windrow/core/internal";
+import {
+  askFor,
+  byType,
+  counted,
+  distanceKm,
+  parseWith,
+  quote,
+  say,
+  throughputOf,
+  yieldOf,
+} from "@windrow/core/internal";
 import { z } from "zod";
 import { type FieldRecord, withoutUndefined } from "./common/field-record.js";
 import { listOf } from "./common/layer.js";
@@ -21,7 +31,7 @@ import { fold } from "./common/vocabulary.js";
 import { parseFarm } from "./farm/farm-file.js";
 import { type Farm, farmSchema } from "./farm/schema.js";
 import { silosOf } from "./farm/silos.js";
-import { buildInstance, readFieldsOfFarm } from "./import-fields.js";
+import { buildWithAssumptions, readFieldsOfFarm } from "./import-fields.js";
 import { type OpenedInput, openInput } from "./open-input.js";
 import { type FieldList, readOptionsSchema } from "./read-fields.js";
 
@@ -67,7 +77,7 @@ function withoutKnown(
   const byId = new Map(known.map((field) => [field.id, field]));
   const fresh = records.filter((record) => !(distanceOf(record, byId.get(record.id) ?? {}) <= SAME_PLACE));
   if (fresh.length < records.length)
-    notes.push(`Known already, and left as they are: ${plural(records.length - fresh.length, "field")}`);
+    notes.push(say`Known already, and left as they are: ${counted(records.length - fresh.length, "field")}`);
   const taken = new Set([...byId.keys(), ...fresh.map(({ id }) => id)]);
   const renamed: string[] = [];
   const fields = fresh.map((record) => {
@@ -76,10 +86,10 @@ function withoutKnown(
     while (taken.has(`${record.id}-${count}`)) count++;
     const id = `${record.id}-${count}`;
     taken.add(id);
-    renamed.push(`${quote(record.id)} becomes ${quote(id)}`);
+    renamed.push(say`${quote(record.id)} becomes ${quote(id)}`);
     return { ...record, id };
   });
-  if (renamed.length > 0) warnings.push(`Other fields have these ids already, so ${listOf(renamed)}.`);
+  if (renamed.length > 0) warnings.push(say`Other fields have these ids already, so ${listOf(renamed)}.`);
   return fields;
 }
 
@@ -98,10 +108,10 @@ function siloFor(
   const candidates = [added, own, open].find(({ length }) => length > 0);
   if (candidates) return candidates.toSorted((a, b) => distanceOf(record, a) - distanceOf(record, b))[0].id;
   if (silos.length === 0) return undefined;
-  const remedy = "give its own with --silo NAME=LAT,LON,INTAKE, or name its customer with --customer";
+  const remedy = say`give its own with --silo NAME=LAT,LON,INTAKE, or name its customer with --customer`;
   throw askFor(
     ["silos", "customer"],
-    `the field ${quote(record.name ?? record.id)} has no silo, and each of the harvest's is another customer's; ${remedy}`,
+    say`the field ${quote(record.name ?? record.id)} has no silo, and each of the harvest's is another customer's; ${remedy}`,
     source,
   );
 }
@@ -162,12 +172,12 @@ export async function eventsOf(
     });
   });
   if (records.length === 0)
-    throw new InputError("has no field that the harvest lacks; give the file with the new ones", source);
+    throw new InputError(say`has no field that the harvest lacks; give the file with the new ones`, source);
 
   const names = new Set(records.flatMap((record) => (record.customer ? fold(record.customer) : [])));
   const customers = given.customers?.filter(({ name }) => names.has(fold(name)));
   const farm = { ...farmOf(instance, given, silos), customers };
-  const built = await buildInstance(
+  const built = await buildWithAssumptions(
     { ...remarks, fields: records },
     source,
     { farm, maxDistance: options.maxDistance },
@@ -176,7 +186,7 @@ export async function eventsOf(
   if (built.instance.calendar && !instance.calendar) {
     throw askFor(
       ["columns.earliest", "columns.due"],
-      "has dates, but the harvest has no calendar; pass over them with --column earliest= --column due=",
+      say`has dates, but the harvest has no calendar; pass over them with --column earliest= --column due=`,
       source,
     );
   }
@@ -194,12 +204,11 @@ export async function eventsOf(
     addCustomers: [...listed, ...(spelled ? [withoutUndefined(spelled)] : [])],
   };
   const destinations = [...new Set(fields.flatMap(({ silo }) => silo ?? []))].map(quote);
-  const assumed = built.notes.filter((note) => note.startsWith("Defaults assumed"));
   const notes = [
     built.notes[0],
     ...remarks.notes,
-    ...(destinations.length > 0 ? [`To the silo ${listOf(destinations)}`] : []),
-    ...assumed,
+    ...(destinations.length > 0 ? [say`To the silo ${listOf(destinations)}`] : []),
+    ...built.assumptions,
   ];
   return { events, notes, warnings: built.warnings };
 }
@@ -211,7 +220,8 @@ export function namedSilos(silos: NonNullable<Farm["silos"]>, instance: Instance
     let id = silo.id ?? silo.name ?? (customer === undefined || taken.has(customer) ? undefined : customer);
     for (let number = taken.size + 1; id === undefined; number++)
       id = taken.has(`S${number}`) ? undefined : `S${number}`;
-    if (taken.has(id)) throw askFor(["silos"], `There is a silo ${quote(id)} already; give the new one its own name.`);
+    if (taken.has(id))
+      throw askFor(["silos"], say`There is a silo ${quote(id)} already; give the new one its own name.`);
     taken.add(id);
     return { ...silo, id };
   });
@@ -223,9 +233,9 @@ export async function importNewFields(
   given: InstanceInput,
   options: NewFieldsOptions,
 ): Promise<NewFieldsResult> {
-  parseWith(optionsSchema, options, "The options");
-  const instance = parseInstance(given, "The instance");
-  const farm = parseFarm(options.farm ?? {}, "The farm");
+  parseWith(optionsSchema, options, say`The options`);
+  const instance = parseInstance(given, say`The instance`);
+  const farm = parseFarm(options.farm ?? {}, say`The farm`);
   const opened = await openInput(input, new Set(), options.encoding);
   const list = await readNewFields(opened, instance, { ...options, farm });
   return eventsOf(list, opened.source, instance, { ...options, farm });

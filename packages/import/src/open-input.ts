@@ -2,7 +2,7 @@
 
 import { stat } from "node:fs/promises";
 import { InputError } from "@windrow/core";
-import { askFor, printable, quote } from "@windrow/core/internal";
+import { askFor, printable, quote, say } from "@windrow/core/internal";
 import { type Layer, listOf } from "./common/layer.js";
 import { refuseAbove } from "./common/limits.js";
 import type { FileInput, ReadOptions, Remarks } from "./common/options.js";
@@ -65,10 +65,10 @@ export async function openInput(
   encoding?: string,
 ): Promise<OpenedInput> {
   if (encoding !== undefined && !isKnownEncoding(encoding)) {
-    throw askFor(["encoding"], `${quote(encoding)} is not known; give such as windows-1250`, "--encoding");
+    throw askFor(["encoding"], say`${quote(encoding)} is not known; give such as windows-1250`, say`--encoding`);
   }
   const inputs = withoutRepeats([given].flat());
-  if (inputs.length === 0) throw new InputError("No file is given; the list of files is empty.");
+  if (inputs.length === 0) throw new InputError(say`No file is given; the list of files is empty.`);
   const files: OpenedFile[] = [];
   for (const input of inputs) files.push(await openFile(input, log, encoding));
   // Files of one name are told apart by their folders.

@@ -1,5 +1,5 @@
 // Field files of any format, to the fields that they hold.
-import { parseWith } from "@windrow/core/internal";
+import { parseWith, say } from "@windrow/core/internal";
 import { z } from "zod";
 import type { FieldRecord } from "./common/field-record.js";
 import { type Layer, quotedList } from "./common/layer.js";
@@ -22,7 +22,7 @@ export interface FieldList extends Remarks {
 }
 
 export const readOptionsSchema = z.strictObject({
-  layer: z.union([z.string(), z.array(z.string())], { error: "must be a name or a list of names" }).optional(),
+  layer: z.union([z.string(), z.array(z.string())], { error: () => say`must be a name or a list of names` }).optional(),
   skip: z.array(z.enum(ROW_MARKS)).optional(),
   where: z.array(z.string()).optional(),
   crs: z.string().optional(),
@@ -52,7 +52,7 @@ function gather(own: ReadonlyMap<Layer, Remarks>, isSeveral: boolean, remarks: R
   }
   remarks.notes.push(...new Set([...own.values()].flatMap(({ notes }) => notes)));
   for (const [warning, names] of layersOf)
-    remarks.warnings.push(isSeveral ? `In ${quotedList(names, 5)}: ${warning}` : warning);
+    remarks.warnings.push(isSeveral ? say`In ${quotedList(names, 5)}: ${warning}` : warning);
 }
 
 export async function fieldsOf(input: OpenedInput, options: ReadOptions, context: RecordContext): Promise<FieldList> {
@@ -89,6 +89,6 @@ export async function fieldsOf(input: OpenedInput, options: ReadOptions, context
 }
 
 export async function readFields(input: FileInput | readonly FileInput[], options: ReadOptions): Promise<FieldList> {
-  const checked = parseWith(readOptionsSchema, options, "The options");
+  const checked = parseWith(readOptionsSchema, options, say`The options`);
   return fieldsOf(await openInput(input, new Set(), checked.encoding), checked, {});
 }

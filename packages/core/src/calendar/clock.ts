@@ -3,6 +3,7 @@
 import { DateTime, FixedOffsetZone, Interval } from "luxon";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
+import { say, showDate } from "../common/wording.js";
 import { type Calendar, WEEKDAYS } from "../schema/farm-details.js";
 import type { Instance } from "../schema/instance.js";
 import { type DateOrder, readDate, splitTime, type TimeOfDay, weekdayNamed } from "./dates.js";
@@ -60,7 +61,7 @@ export class Clock {
 
   dayAt(minutes: number, edge: Edge): WorkingDay {
     const day = this.findDay(({ to }) => (edge === "end" ? to >= minutes - BORDER : to > minutes + BORDER));
-    return day ?? this.refuse(`working minute ${Math.round(minutes)}`);
+    return day ?? this.refuse(say`working minute ${Math.round(minutes)}`);
   }
 
   /** The local time of a working minute. */
@@ -71,7 +72,8 @@ export class Clock {
 
   /** The working minute of a moment. Outside working hours it is the minute at which work goes on. */
   minutesAt(time: DateTime): number {
-    const day = this.findDay(({ closes }) => closes > time) ?? this.refuse(time.toISODate() ?? "this date");
+    const day =
+      this.findDay(({ closes }) => closes > time) ?? this.refuse(showDate(time.toISODate() ?? say`this date`));
     return day.from + Math.max(0, time.toMillis() - day.opens.toMillis()) / MINUTE_MS;
   }
 
@@ -106,7 +108,10 @@ export class Clock {
     if (weekday) return this.localTime(today.plus({ days: (WEEKDAYS.indexOf(weekday) + 8 - today.weekday) % 7 }), time);
     const reading = readDate(rest, { year: today.year, order: context.order });
     if ("problem" in reading) {
-      throw new InputError(`${quote(text)} ${reading.problem}, with a time such as 14:30 if you like`, context.source);
+      throw new InputError(
+        say`${quote(text)} ${reading.problem}, with a time such as 14:30 if you like`,
+        context.source,
+      );
     }
     return this.localTime(DateTime.fromISO(reading.date, { zone: "utc" }), time);
   }
@@ -177,8 +182,10 @@ export class Clock {
   }
 
   private refuse(moment: string): never {
-    const limit = `${HORIZON_YEARS} years after the calendar's start, ${this.calendar.startDate}`;
-    throw new InputError(`${moment} is more than ${limit}; check the dates and the sizes of the fields`);
+    const start = showDate(this.calendar.startDate);
+    throw new InputError(
+      say`${moment} is more than ${HORIZON_YEARS} years after the calendar's start, ${start}; check the dates and the sizes of the fields`,
+    );
   }
 }
 
@@ -190,5 +197,5 @@ export function clockOf(instance: Instance): Clock | undefined {
 export function parseMoment(text: string, clock: Clock | undefined, source?: string, today?: number): number {
   if (/^(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(text.trim())) return Number(text);
   if (clock) return clock.minutesAt(clock.parseTime(text, { source, today }));
-  throw new InputError(`${quote(text)} must be a number from 0 up, since the instance has no calendar`, source);
+  throw new InputError(say`${quote(text)} must be a number from 0 up, since the instance has no calendar`, source);
 }

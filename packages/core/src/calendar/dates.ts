@@ -1,6 +1,7 @@
 // Dates and times of day as people type them.
 
 import { DateTime } from "luxon";
+import { say } from "../common/wording.js";
 import { WEEKDAYS } from "../schema/farm-details.js";
 
 /** A date, or why the text is none, in words that follow the quoted text. */
@@ -33,12 +34,15 @@ const LEADING_WORD = /^(?!(?:mar|to)\b)(\p{L}{2,})\.?,?\s+(?:den |d\. )?/u;
 const TRAILING_TIME =
   /(?:^|t|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*(am|pm|uhr)?\s*(z|[+-]\d\d(?::?\d\d)?)?$/;
 const LONGEST_MOMENT = 64;
-const NO_DATE = { problem: "is no date; write it like 2026-09-21 or 21.09.2026" };
+
+function noDate(): DateReading {
+  return { problem: say`is no date; write it like 2026-09-21 or 21.09.2026` };
+}
 
 function dateOf(year: number | undefined, month: number, day: number): DateReading {
-  if (year === undefined) return { problem: "has no year; write it like 2026-09-21" };
+  if (year === undefined) return { problem: say`has no year; write it like 2026-09-21` };
   const date = DateTime.utc(year < 100 ? 2000 + year : year, month, day).toISODate();
-  return date === null ? NO_DATE : { date };
+  return date === null ? noDate() : { date };
 }
 
 /** The order that a date with slashes or dashes proves by a part above 12. */
@@ -51,7 +55,7 @@ export function orderShownBy(text: string): DateOrder | undefined {
 
 /** Reads a date without a time of day. `year` completes a date that has none; `order` settles 01/02/2026. */
 export function readDate(typed: string, context: { year?: number; order?: DateOrder } = {}): DateReading {
-  if (typed.length > LONGEST_MOMENT) return NO_DATE;
+  if (typed.length > LONGEST_MOMENT) return noDate();
   const text = typed
     .trim()
     .toLowerCase()
@@ -69,11 +73,11 @@ export function readDate(typed: string, context: { year?: number; order?: DateOr
   if (monthFirst) return dateOf(yearOf(monthFirst[3]), monthOf(monthFirst[1]), Number(monthFirst[2]));
 
   const slashed = /^(\d{1,2})[/-](\d{1,2})[/-](\d{4}|\d\d)$/.exec(text);
-  if (!slashed) return NO_DATE;
+  if (!slashed) return noDate();
   const [first, second] = [Number(slashed[1]), Number(slashed[2])];
   const order = context.order ?? orderShownBy(text);
   if (order === undefined && first !== second) {
-    return { problem: "could have the day or the month first; write it like 2026-09-21", lacksOrder: true };
+    return { problem: say`could have the day or the month first; write it like 2026-09-21`, lacksOrder: true };
   }
   return order === "mdy" ? dateOf(yearOf(slashed[3]), first, second) : dateOf(yearOf(slashed[3]), second, first);
 }

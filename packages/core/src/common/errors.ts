@@ -1,3 +1,5 @@
+import { say } from "./wording.js";
+
 export interface InputProblem {
   /** Where in the input, such as `fields[2].demand`. */
   readonly path?: string;
@@ -11,9 +13,10 @@ function describe(problems: readonly InputProblem[], source: string | undefined)
   const lines = problems
     .slice(0, PROBLEMS_IN_MESSAGE)
     .map(({ path, message }) => (path ? `${path}: ${message}` : message));
-  if (problems.length > lines.length) lines.push(`and ${problems.length - lines.length} more`);
+  if (problems.length > lines.length) lines.push(say`and ${problems.length - lines.length} more`);
   if (lines.length === 1) return source ? `${source}: ${lines[0]}` : lines[0];
-  return `${source ?? "The input"} has ${problems.length} problems:\n${lines.map((line) => `  - ${line}`).join("\n")}`;
+  const heading = say`${source ?? say`The input`} has ${problems.length} problems:`;
+  return [heading, ...lines.map((line) => `  - ${line}`)].join("\n");
 }
 
 /** Bad input or usage, which the caller can mend. Any other error is a fault of Windrow's. */

@@ -1,3 +1,5 @@
+import { say } from "./wording.js";
+
 const LONGEST_QUOTE = 80;
 
 /** Control characters, and those that turn the direction of text, written as escapes. A terminal would obey them. */
@@ -10,7 +12,7 @@ export function printable(text: string): string {
 
 /** A user's text, fit to stand in a message. */
 export function quote(text: string): string {
-  return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
+  return say`"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
 }
 
 export function plural(count: number, noun: string): string {

@@ -7,7 +7,9 @@ export const TYPE_COUNT = 3;
 /** How many vehicles of each type, in the order of VEHICLE_TYPES. */
 export type Counts = readonly [harvester: number, transfer: number, transport: number];
 
-export const TYPE_NOUN: Readonly<Record<VehicleType, string>> = {
+export type TypeNoun = "harvester" | "transfer vehicle" | "transport vehicle";
+
+export const TYPE_NOUN: Readonly<Record<VehicleType, TypeNoun>> = {
   harvester: "harvester",
   transfer: "transfer vehicle",
   transport: "transport vehicle",

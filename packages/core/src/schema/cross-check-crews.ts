@@ -1,7 +1,9 @@
 // That absences and `allowed` leave every field a crew.
+
 import { LIMITS } from "../common/limits.js";
 import { quote } from "../common/text.js";
 import { ID_PREFIX, TYPE_NOUN, VEHICLE_TYPES, type VehicleType } from "../common/vehicle-types.js";
+import { say, term } from "../common/wording.js";
 import { isRecord } from "./explain.js";
 import { type Data, type Item, itemsOf, type Report } from "./raw-items.js";
 
@@ -12,7 +14,7 @@ export function checkAbsences(vehicles: readonly Item[], report: Report): void {
       if (typeof from !== "number" || typeof to !== "number" || to > from) continue;
       report(
         [...path, "to"],
-        `is ${to}, but must be after "from", ${from}; leave it out if the vehicle is gone for good`,
+        say`is ${to}, but must be after "from", ${from}; leave it out if the vehicle is gone for good`,
       );
     }
   }
@@ -32,7 +34,7 @@ function vehiclesOf(fleet: Data, type: VehicleType): Map<unknown, boolean> {
 export function checkCrews(fleet: Data, fields: readonly Item[], report: Report): void {
   for (const type of VEHICLE_TYPES) {
     const vehicles = vehiclesOf(fleet, type);
-    const noun = TYPE_NOUN[type];
+    const noun = term(TYPE_NOUN[type]);
     const isAllGone = vehicles.size > 0 && ![...vehicles.values()].includes(true);
     for (const { path, value } of fields) {
       const listed = isRecord(value.allowed) ? value.allowed[type] : undefined;
@@ -40,17 +42,17 @@ export function checkCrews(fleet: Data, fields: readonly Item[], report: Report)
       const isNeeded = typeof need === "number" && need > 0;
       if (!Array.isArray(listed)) {
         if (isNeeded && isAllGone)
-          report(path, `needs a ${noun}, but all are gone for good; add one, or end an absence with "to"`);
+          report(path, say`needs a ${noun}, but all are gone for good; add one, or end an absence with "to"`);
         continue;
       }
       const at = [...path, "allowed", type];
       for (const [index, id] of listed.entries()) {
         if (typeof id !== "string" || vehicles.has(id)) continue;
-        report([...at, index], `is ${quote(id)}, which is no ${noun} of the fleet; correct or remove it`);
+        report([...at, index], say`is ${quote(id)}, which is no ${noun} of the fleet; correct or remove it`);
       }
       if (!isNeeded || listed.some((id) => vehicles.get(id) !== false)) continue;
-      const fault = listed.length === 0 ? "is empty" : "has only vehicles that are gone for good";
-      report(at, `${fault}, but the field needs a ${noun}; allow one that stays`);
+      const fault = listed.length === 0 ? say`is empty` : say`has only vehicles that are gone for good`;
+      report(at, say`${fault}, but the field needs a ${noun}; allow one that stays`);
     }
   }
 }

@@ -1,8 +1,10 @@
 // Rules that span several parts of an instance. They run on raw data, so that one run lists every problem.
+
 import type { InputProblem } from "../common/errors.js";
 import { LIMITS } from "../common/limits.js";
 import { plural, quote } from "../common/text.js";
 import { ID_PREFIX, TYPE_NOUN, VEHICLE_TYPES } from "../common/vehicle-types.js";
+import { say, term } from "../common/wording.js";
 import { checkAbsences, checkCrews } from "./cross-check-crews.js";
 import { isRecord, problemAt, showValue } from "./explain.js";
 import { type Data, type Item, itemsOf, type Report } from "./raw-items.js";
@@ -20,7 +22,7 @@ function checkIds(items: readonly Item[], taken: Map<string, string>, report: Re
   for (const { path, value } of items) {
     if (typeof value.id !== "string") continue;
     const holder = taken.get(value.id);
-    if (holder) report([...path, "id"], `repeats the id of ${holder}; give each its own`);
+    if (holder) report([...path, "id"], say`repeats the id of ${holder}; give each its own`);
     else taken.set(value.id, `${path.slice(0, -1).join(".")}[${path.at(-1)}]`);
   }
 }
@@ -28,17 +30,21 @@ function checkIds(items: readonly Item[], taken: Map<string, string>, report: Re
 function checkFleet(fleet: Data, vehicles: readonly Item[], fields: readonly Item[], report: Report): void {
   const total = VEHICLE_TYPES.reduce((sum, type) => sum + sizeOf(fleet[type]), 0);
   if (total > LIMITS.vehicles) {
-    report(["fleet"], `has ${total} vehicles, but the limit is ${LIMITS.vehicles}; plan parts of the fleet separately`);
+    report(
+      ["fleet"],
+      say`has ${total} vehicles, but the limit is ${LIMITS.vehicles}; plan parts of the fleet separately`,
+    );
     return;
   }
   const taken = new Map<string, string>();
   for (const type of VEHICLE_TYPES) {
     const count = typeof fleet[type] === "number" ? Math.min(fleet[type], LIMITS.vehicles) : 0;
-    for (let number = 1; number <= count; number++) taken.set(ID_PREFIX[type] + number, `a vehicle of fleet.${type}`);
+    for (let number = 1; number <= count; number++)
+      taken.set(ID_PREFIX[type] + number, say`a vehicle of fleet.${type}`);
   }
   checkIds(vehicles, taken, report);
   if (fields.length > 0 && fleet.harvester !== undefined && sizeOf(fleet.harvester) === 0) {
-    report(["fleet", "harvester"], "is empty, but every field needs a harvester; add one");
+    report(["fleet", "harvester"], say`is empty, but every field needs a harvester; add one`);
   }
   for (const type of ["transfer", "transport"] as const) {
     if (sizeOf(fleet[type]) !== 0) continue;
@@ -47,7 +53,7 @@ function checkFleet(fleet: Data, vehicles: readonly Item[], fields: readonly Ite
       if (typeof need !== "number" || !(need > 0)) continue;
       report(
         [...path, "needs", type],
-        `is ${need}, but the fleet has no ${TYPE_NOUN[type]}; add one or set the need to 0`,
+        say`is ${need}, but the fleet has no ${term(TYPE_NOUN[type])}; add one or set the need to 0`,
       );
     }
   }
@@ -58,11 +64,11 @@ function checkPlaces(places: readonly Item[], areRequired: (item: Item) => boole
   for (const item of places) {
     const given = ["x", "y", "lat", "lon"].filter((key) => item.value[key] !== undefined).join(", ");
     if (given === "") {
-      if (areRequired(item)) report(item.path, "has no place; give x and y, or lat and lon, or add travelTimes");
+      if (areRequired(item)) report(item.path, say`has no place; give x and y, or lat and lon, or add travelTimes`);
     } else if (given !== "x, y" && given !== "lat, lon") {
-      report(item.path, `has ${given}; give either x and y, or lat and lon`);
+      report(item.path, say`has ${given}; give either x and y, or lat and lon`);
     } else if (first !== undefined && given !== first) {
-      report(item.path, `has ${given}, but earlier places have ${first}; use one kind throughout`);
+      report(item.path, say`has ${given}, but earlier places have ${first}; use one kind throughout`);
     } else first = given;
   }
 }
@@ -109,7 +115,7 @@ function checkFields(fields: readonly Item[], silos: readonly Item[], report: Re
   const siloIds = new Set(silos.map(({ value }) => value.id));
   for (const { path, value } of fields) {
     if (typeof value.silo === "string" && !siloIds.has(value.silo)) {
-      report([...path, "silo"], `is ${quote(value.silo)}, which is not among the silos; add it there`);
+      report([...path, "silo"], say`is ${quote(value.silo)}, which is not among the silos; add it there`);
     }
   }
 }
@@ -118,7 +124,7 @@ function checkRates(items: readonly Item[], key: string, report: Report): void {
   for (const { path, value } of items) {
     const rate = value[key];
     if (typeof rate !== "number" || !(rate > 0 && rate < SMALLEST_RATE)) continue;
-    report([...path, key], `must be at least ${SMALLEST_RATE}, but is ${rate}`);
+    report([...path, key], say`must be at least ${SMALLEST_RATE}, but is ${rate}`);
   }
 }
 
@@ -145,9 +151,10 @@ export function crossCheck(data: Data): InputProblem[] {
   checkPlaces([...depot, ...fields, ...origins, ...silos], ({ path }) => !hasMatrix && path[0] !== "silos", report);
   if (hasMatrix && Array.isArray(data.fields)) checkMatrix(data.travelTimes, data.fields.length, origins, report);
   if (!hasMatrix) {
-    if (data.depot === undefined) report(["depot"], "is missing; give its place, or add travelTimes");
+    if (data.depot === undefined) report(["depot"], say`is missing; give its place, or add travelTimes`);
     for (const { path, value } of origins) {
-      if (value.place !== undefined) report([...path, "place"], "is a row of travelTimes, which is missing; remove it");
+      if (value.place !== undefined)
+        report([...path, "place"], say`is a row of travelTimes, which is missing; remove it`);
     }
   }
   return problems;

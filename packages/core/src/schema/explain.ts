@@ -1,23 +1,16 @@
 // Turns zod's issues into problems that name the item, the value and what was expected.
+
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
 import { InputError, type InputProblem } from "../common/errors.js";
 import { FORMAT_VERSION } from "../common/limits.js";
 import { quote } from "../common/text.js";
+import { figure, type Noun, say, term } from "../common/wording.js";
 
 type Path = readonly PropertyKey[];
 type Issue = z.core.$ZodIssue;
 
-const EXPECTED: Readonly<Record<string, string>> = {
-  number: "a number",
-  int: "a whole number",
-  string: "text in quotes",
-  boolean: "true or false",
-  array: "a list",
-  object: "an object in braces",
-};
-
-const ITEM_NOUN: ReadonlyMap<PropertyKey, string> = new Map([
+const ITEM_NOUN: ReadonlyMap<PropertyKey, Noun> = new Map([
   ["fields", "field"],
   ["visits", "field"],
   ["silos", "silo"],
@@ -32,8 +25,9 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 export function showValue(value: unknown): string {
   if (typeof value === "string") return quote(value);
-  if (Array.isArray(value)) return "a list";
-  return isRecord(value) ? "an object" : String(value);
+  if (Array.isArray(value)) return say`a list`;
+  if (typeof value === "number") return figure(value);
+  return isRecord(value) ? say`an object` : String(value);
 }
 
 /** The known word that is closest to a mistyped one. */
@@ -61,7 +55,7 @@ export function problemAt(data: unknown, path: Path, message: string): InputProb
     value = child(value, key);
     const noun = ITEM_NOUN.get(path[index - 1]);
     const name = child(value, "id") ?? child(value, "field");
-    if (noun && typeof name === "string") owner = ` (${noun} ${quote(name)})`;
+    if (noun && typeof name === "string") owner = ` (${term(noun)} ${quote(name)})`;
   }
   return text ? { path: text, message: message + owner } : { message };
 }
@@ -76,19 +70,35 @@ function keysAt(schema: z.core.$ZodType, path: Path): string[] {
   return Object.hasOwn(schema.shape, path[0]) ? keysAt(schema.shape[String(path[0])], path.slice(1)) : [];
 }
 
+function kindOf(type: string): string {
+  const kinds: Record<string, string> = {
+    number: say`a number`,
+    int: say`a whole number`,
+    string: say`text in quotes`,
+    boolean: say`true or false`,
+    array: say`a list`,
+    object: say`an object in braces`,
+  };
+  return kinds[type] ?? type;
+}
+
 function requirement(issue: Issue): string {
   switch (issue.code) {
     case "invalid_type":
-      return `must be ${EXPECTED[issue.expected] ?? issue.expected}`;
+      return say`must be ${kindOf(issue.expected)}`;
     case "too_small":
-      if (issue.origin === "string") return "must have at least one character";
-      if (issue.origin === "array") return `must have at least ${issue.minimum} entries`;
-      return `must be ${issue.inclusive ? "at least" : "above"} ${issue.minimum}`;
+      if (issue.origin === "string") return say`must have at least one character`;
+      if (issue.origin === "array") return say`must have at least ${Number(issue.minimum)} entries`;
+      return issue.inclusive
+        ? say`must be at least ${Number(issue.minimum)}`
+        : say`must be above ${Number(issue.minimum)}`;
     case "too_big":
-      if (issue.origin === "array") return `must have at most ${issue.maximum} entries`;
-      return `must be ${issue.inclusive ? "at most" : "below"} ${issue.maximum}`;
+      if (issue.origin === "array") return say`must have at most ${Number(issue.maximum)} entries`;
+      return issue.inclusive
+        ? say`must be at most ${Number(issue.maximum)}`
+        : say`must be below ${Number(issue.maximum)}`;
     case "invalid_value":
-      return `must be ${issue.values.map(showValue).join(" or ")}`;
+      return say`must be ${issue.values.map(showValue).join(say` or `)}`;
     default:
       return issue.message;
   }
@@ -98,9 +108,9 @@ function explainIssue(schema: z.ZodType, data: unknown, issue: Issue, base: Path
   const path = [...base, ...issue.path];
   if (issue.code === "unrecognized_keys") {
     const known = keysAt(schema, path).filter((key) => key !== "$schema");
-    const ownData = known.includes("meta") ? ' Your own data goes under "meta".' : "";
+    const ownData = known.includes("meta") ? say` Your own data goes under "meta".` : "";
     return issue.keys.map((key) =>
-      problemAt(data, path, `unknown key ${quote(key)}. Did you mean "${nearest(key, known)}"?${ownData}`),
+      problemAt(data, path, say`unknown key ${quote(key)}. Did you mean "${String(nearest(key, known))}"?${ownData}`),
     );
   }
   const value = path.reduce(child, data);
@@ -112,8 +122,8 @@ function explainIssue(schema: z.ZodType, data: unknown, issue: Issue, base: Path
     const isOnlyFit = fitting.length === 1 && typeof value !== "string";
     if (isOnlyFit) return fitting[0].flatMap((inner) => explainIssue(schema, data, inner, path));
   }
-  if (value === undefined) return [problemAt(data, path, `is missing; it ${requirement(issue)}`)];
-  const found = Array.isArray(value) && issue.code !== "invalid_type" ? "" : `, but is ${showValue(value)}`;
+  if (value === undefined) return [problemAt(data, path, say`is missing; it ${requirement(issue)}`)];
+  const found = Array.isArray(value) && issue.code !== "invalid_type" ? "" : say`, but is ${showValue(value)}`;
   return [problemAt(data, path, requirement(issue) + found)];
 }
 
@@ -125,7 +135,7 @@ export function explain(schema: z.ZodType, data: unknown, error: z.ZodError): In
 export function refuseNewerFormat(data: unknown, source?: string): void {
   const version = child(data, "formatVersion");
   if (typeof version !== "number" || version <= FORMAT_VERSION) return;
-  const message = `is ${version}, but this Windrow reads up to version ${FORMAT_VERSION}. Update Windrow to open the file.`;
+  const message = say`is ${version}, but this Windrow reads up to version ${FORMAT_VERSION}. Update Windrow to open the file.`;
   throw new InputError([{ path: "formatVersion", message }], source);
 }
 

@@ -1,5 +1,7 @@
 // What a farm's instance holds beyond fields and fleet. Engines read only the silos' rules, and which field goes where.
+
 import { z } from "zod";
+import { say } from "../common/wording.js";
 import { amount, coordinates, id, meta, positive } from "./common.js";
 
 export const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] as const;
@@ -12,23 +14,33 @@ function isTimeZone(name: string): boolean {
   }
 }
 
-const date = z.iso.date({ error: "must be a date such as 2026-09-21" });
-const timeOfDay = z.string().regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, { error: "must be a time such as 06:00" });
-const localTime = z.iso.datetime({ local: true, offset: true, error: "must be a time such as 2026-09-21T14:30:00" });
+const date = z.iso.date({ error: () => say`must be a date such as 2026-09-21` });
+const timeOfDay = z
+  .string()
+  .regex(/^(([01]\d|2[0-3]):[0-5]\d|24:00)$/, { error: () => say`must be a time such as 06:00` });
+const localTime = z.iso.datetime({
+  local: true,
+  offset: true,
+  error: () => say`must be a time such as 2026-09-21T14:30:00`,
+});
 
 export const calendarSchema = z
   .strictObject({
     startDate: date.describe("Time 0 is the start of work on the first working day from this date."),
-    timeZone: z.string().refine(isTimeZone, { error: "must be a time zone such as Europe/Berlin" }),
+    timeZone: z.string().refine(isTimeZone, { error: () => say`must be a time zone such as Europe/Berlin` }),
     hours: z
       .strictObject({ from: timeOfDay, to: timeOfDay })
       .optional()
       .describe("Daily working hours in local time; 06:00 to 22:00 if left out."),
     daysOff: z
       .array(
-        z.union([z.enum(WEEKDAYS), date], { error: "must be a weekday such as sunday, or a date such as 2026-10-03" }),
+        z.union([z.enum(WEEKDAYS), date], {
+          error: () => say`must be a weekday such as sunday, or a date such as 2026-10-03`,
+        }),
       )
-      .refine((days) => !WEEKDAYS.every((day) => days.includes(day)), { error: "must leave one weekday to work on" })
+      .refine((days) => !WEEKDAYS.every((day) => days.includes(day)), {
+        error: () => say`must leave one weekday to work on`,
+      })
       .optional(),
     standstills: z
       .array(z.strictObject({ from: localTime, to: localTime }))

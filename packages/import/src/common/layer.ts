@@ -1,6 +1,7 @@
 // What every reader makes of its format: a table whose rows may have a geometry.
+
 import { InputError } from "@windrow/core";
-import { isRecord, printable, quote } from "@windrow/core/internal";
+import { andMore, isRecord, printable, quote, say, term } from "@windrow/core/internal";
 import { IMPORT_LIMITS, refuseAbove } from "./limits.js";
 import type { RowMark } from "./options.js";
 
@@ -126,26 +127,28 @@ export function refuseOversizeTable(rows: number, columns: number, source: strin
 }
 
 export function rowLabel(layer: Layer, row: Row): string {
-  return `${layer.kind === "table" ? "row" : "feature"} ${row.number}`;
+  return `${term(layer.kind === "table" ? "row" : "feature")} ${row.number}`;
 }
 
 /** The first few of many items, for a message. */
 export function listOf(items: readonly string[], most: number = 12): string {
-  const rest = items.length > most ? ` and ${items.length - most} more` : "";
-  return items.slice(0, most).join(", ") + rest;
+  return items.slice(0, most).join(", ") + andMore(items.length - most);
 }
 
 export function quotedList(items: readonly string[], most: number = 30): string {
   return listOf(items.map(quote), most);
 }
 
+export type Format =
+  "GeoPackage" | "KML file" | "shapefile" | "task data" | "workbook" | "zip archive that opens without a password";
+
 /** Runs another's parser, to which any failure means that the file is damaged. */
-export async function parsing<T>(format: string, source: string, parse: () => T | Promise<T>): Promise<T> {
+export async function parsing<T>(format: Format, source: string, parse: () => T | Promise<T>): Promise<T> {
   try {
     return await parse();
   } catch (error) {
     if (error instanceof InputError) throw error;
     const detail = printable(String((error as Error)?.message ?? error).slice(0, 160));
-    throw new InputError(`is damaged or is no ${format} (${detail}); save or export it again`, source);
+    throw new InputError(say`is damaged or is no ${term(format)} (${detail}); save or export it again`, source);
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from "@windrow/core";
+import { say, term } from "@windrow/core/internal";
 
 /** What one field file may hold. Each limit is checked before the memory for it is spent. */
 export const IMPORT_LIMITS = {
@@ -18,11 +19,26 @@ export const IMPORT_LIMITS = {
   farmFileBytes: 2 ** 20,
 } as const;
 
-/** `what` is a plural noun. */
-export function refuseAbove(count: number, limit: number, what: string, source: string): void {
+export type LimitNoun =
+  | "MB"
+  | "MB when unpacked"
+  | "bytes"
+  | "cells"
+  | "columns"
+  | "fields"
+  | "files"
+  | "levels of XML"
+  | "levels of archives within archives"
+  | "merged cells"
+  | "points"
+  | "rows"
+  | "XML elements and attributes";
+
+export function refuseAbove(count: number, limit: number, what: LimitNoun, source: string): void {
   if (count <= limit) return;
-  const message = `has more than ${limit.toLocaleString("en-US")} ${what}, which is the limit; export only what you need`;
-  throw new InputError(message, source);
+  // Languages differ in the mark between thousands.
+  const most = limit.toLocaleString("en-US").replaceAll(",", say`,`);
+  throw new InputError(say`has more than ${most} ${term(what)}, which is the limit; export only what you need`, source);
 }
 
 /** How often a character occurs, counted no further than just past `limit`. */

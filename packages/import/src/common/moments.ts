@@ -1,5 +1,7 @@
 // A date with or without a time of day. Once read, it is text such as `2026-09-21` or `2026-09-21T14:30`.
+
 import { type DateOrder, readDate, splitTime } from "@windrow/core/calendar";
+import { say, showDate } from "@windrow/core/internal";
 
 export interface DateContext {
   /** Completes a date that has none. */
@@ -15,12 +17,12 @@ export function readMoment(
   text: string,
   context: DateContext,
 ): { moment: string } | { problem: string; lacksOrder?: true } {
-  if (SPAN_OF_HOURS.test(text.slice(0, 200))) return { problem: "has two times; give one" };
+  if (SPAN_OF_HOURS.test(text.slice(0, 200))) return { problem: say`has two times; give one` };
   const { rest, time } = splitTime(text);
   const reading = readDate(rest, context);
   if ("problem" in reading) {
     return reading.lacksOrder
-      ? { ...reading, problem: `${reading.problem}, or give --date-order dmy or mdy` }
+      ? { ...reading, problem: say`${reading.problem}, or give --date-order dmy or mdy` }
       : reading;
   }
   if (!time) return { moment: reading.date };
@@ -38,5 +40,5 @@ export function isWholeDay(moment: string): boolean {
 }
 
 export function showMoment(moment: string): string {
-  return moment.replace("T", " ");
+  return showDate(moment.replace("T", " "));
 }

@@ -1,9 +1,9 @@
-import { nearest, quote } from "@windrow/core/internal";
+import { nearest, quote, say } from "@windrow/core/internal";
 
 /** A sentence with a space before it, or nothing where no name is known. */
 export function didYouMean(typed: string, known: readonly string[]): string {
   const name = nearest(typed, known);
-  return name === undefined ? "" : ` Did you mean ${quote(name)}?`;
+  return name === undefined ? "" : say` Did you mean ${quote(name)}?`;
 }
 
 /** What users call a vehicle or a silo. */

@@ -2,7 +2,7 @@
 
 import type { Absence } from "@windrow/core";
 import { splitTime } from "@windrow/core/calendar";
-import { askFor, quote } from "@windrow/core/internal";
+import { askFor, quote, say } from "@windrow/core/internal";
 import { type DateContext, dateOf, isWholeDay, readMoment, SPAN_OF_HOURS, showMoment } from "../common/moments.js";
 import type { Dates } from "./farm-calendar.js";
 import type { FarmVehicle } from "./schema.js";
@@ -24,8 +24,8 @@ function endsOf(given: string | Period): Period {
 }
 
 function showPeriod({ from, to }: Period): string {
-  if (from !== undefined && from === to) return `on ${showMoment(from)}`;
-  return [from && `from ${showMoment(from)}`, to && `until ${showMoment(to)}`].filter(Boolean).join(" ");
+  if (from !== undefined && from === to) return say`on ${showMoment(from)}`;
+  return [from && say`from ${showMoment(from)}`, to && say`until ${showMoment(to)}`].filter(Boolean).join(" ");
 }
 
 export function readPeriods(
@@ -36,7 +36,7 @@ export function readPeriods(
   const read = (text: string | undefined): string | undefined => {
     const reading = text === undefined ? { moment: undefined } : readMoment(text, context);
     if ("moment" in reading) return reading.moment;
-    report(`${quote(text ?? "")} under "away" ${reading.problem}`);
+    report(say`${quote(text ?? "")} under "away" ${reading.problem}`);
     return undefined;
   };
   return [away ?? []].flat().flatMap((given): Period | [] => {
@@ -45,10 +45,10 @@ export function readPeriods(
     if (ends.from !== undefined && from === undefined) return [];
     const isTimeAlone = from !== undefined && ends.to !== undefined && splitTime(ends.to).rest === "";
     const to = read(isTimeAlone ? `${dateOf(from)} ${ends.to}` : ends.to);
-    if (ends.from === undefined && ends.to === undefined) report('has an absence with neither "from" nor "to"');
+    if (ends.from === undefined && ends.to === undefined) report(say`has an absence with neither "from" nor "to"`);
     if (from !== undefined && to !== undefined && (isWholeDay(to) ? to < dateOf(from) : to <= from)) {
-      const remedy = from === to ? "give a whole day, or two times" : "the end must come after the beginning";
-      report(`is away ${showPeriod({ from, to })}; ${remedy}`);
+      const remedy = from === to ? say`give a whole day, or two times` : say`the end must come after the beginning`;
+      report(say`is away ${showPeriod({ from, to })}; ${remedy}`);
     }
     return { from, to };
   });
@@ -62,21 +62,25 @@ export function absencesOf(
   dates: Dates,
 ): Absence[] | undefined {
   const absences = periods.flatMap((period): Absence | [] => {
-    const [source, absence] = [`The absence of ${vehicle}`, `${vehicle} is away ${showPeriod(period)}`];
+    const [source, absence] = [say`The absence of ${vehicle}`, say`${vehicle} is away ${showPeriod(period)}`];
     if (!dates.clock) {
       throw askFor(
         ["farm.calendar.startDate", input],
-        `${absence}, but the season has no start; give calendar.startDate or --start DATE.`,
+        say`${absence}, but the season has no start; give calendar.startDate or --start DATE.`,
       );
     }
     const from = period.from === undefined ? 0 : dates.minutesAt(period.from, "start", source, input);
     if (period.to === undefined) {
-      if (from === 0) dates.warn(`${absence} and never returns, so it does no work. An absence ends with "to".`);
+      if (from === 0) dates.warn(say`${absence} and never returns, so it does no work. An absence ends with "to".`);
       return { from };
     }
     const to = dates.minutesAt(period.to, "end", source, input);
     if (to > from) return { from, to };
-    dates.warn(`${absence}, which is ${to === 0 ? "before the start" : "outside working hours"} and changes nothing.`);
+    dates.warn(
+      to === 0
+        ? say`${absence}, which is before the start and changes nothing.`
+        : say`${absence}, which is outside working hours and changes nothing.`,
+    );
     return [];
   });
   return absences.length > 0 ? absences.sort((a, b) => a.from - b.from) : undefined;

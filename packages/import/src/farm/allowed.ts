@@ -1,6 +1,7 @@
 // Who may work a field: from its customer's wish for a harvester, and from the vehicles that it bars.
+
 import { type Field, VEHICLE_TYPES } from "@windrow/core";
-import { needOf, quote, TYPE_NOUN } from "@windrow/core/internal";
+import { type Noun, needOf, quote, say, TYPE_NOUN, term } from "@windrow/core/internal";
 import { didYouMean } from "../common/names.js";
 import { fold } from "../common/vocabulary.js";
 import type { Machine } from "./vehicles.js";
@@ -12,7 +13,7 @@ export function stays({ away }: Machine): boolean {
 }
 
 /** The vehicles that a text lists by id or by name, or what is wrong with it. A name may be that of several. */
-export function vehiclesListed(text: string, machines: readonly Machine[], noun: string): Machine[] | string {
+export function vehiclesListed(text: string, machines: readonly Machine[], noun: Noun): Machine[] | string {
   const named = (name: string): Machine[] => {
     const wanted = fold(name);
     const byId = machines.filter(({ id }) => fold(id) === wanted);
@@ -27,7 +28,7 @@ export function vehiclesListed(text: string, machines: readonly Machine[], noun:
         part.trim(),
         machines.flatMap(({ id, name }) => [name ?? id, id]),
       );
-      return `${quote(part.trim())}, which is no ${noun} of the fleet.${hint}`;
+      return say`${quote(part.trim())}, which is no ${term(noun)} of the fleet.${hint}`;
     }
     found.push(...names.flatMap(named));
   }
@@ -50,7 +51,10 @@ export function allowedOf(
     const kept = chosen.some(stays) ? chosen : left;
     if (kept.length === all.length) continue;
     if (needOf(field, type) > 0 && !kept.some(stays)) {
-      return `bars every ${TYPE_NOUN[type]}${kept.length > 0 ? " that stays all season" : ""}, but needs one; allow one`;
+      const noun = term(TYPE_NOUN[type]);
+      return kept.length > 0
+        ? say`bars every ${noun} that stays all season, but needs one; allow one`
+        : say`bars every ${noun}, but needs one; allow one`;
     }
     allowed[type] = kept.map(({ id }) => id);
   }

@@ -1,7 +1,7 @@
 // The farm file's table of customers, and what their fields take from it.
 
 import type { Customer, InputProblem, Silo } from "@windrow/core";
-import { plural, quote, withInputs } from "@windrow/core/internal";
+import { counted, quote, say, term, withInputs } from "@windrow/core/internal";
 import { type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { listOf, quotedList } from "../common/layer.js";
 import { type DateContext, dateOf, isWholeDay, readMoment, showMoment } from "../common/moments.js";
@@ -34,11 +34,11 @@ function wishOf(
   const wished = [harvester].flat().flatMap((text) => {
     const found = vehiclesListed(text, harvesters, "harvester");
     if (typeof found !== "string") return found;
-    report(`wishes for ${found}`);
+    report(say`wishes for ${found}`);
     return [];
   });
   if (wished.length > 0 && !wished.some(stays)) {
-    report('wishes only for a harvester that leaves for good; name a second one, or end its absence with "to"');
+    report(say`wishes only for a harvester that leaves for good; name a second one, or end its absence with "to"`);
   }
   return wished;
 }
@@ -58,23 +58,23 @@ export function customersOf(
     const input = `farm.customers[${index}]`;
     const report = (keys: readonly (keyof FarmCustomer)[], message: string): undefined => {
       const cells = keys.map((key) => `${input}.${key}`);
-      problems.push(withInputs(cells, { path: `customer ${quote(name)}`, message }));
+      problems.push(withInputs(cells, { path: say`customer ${quote(name)}`, message }));
     };
     const [earliest, due] = (["earliest", "due"] as const).map((key) => {
       const text = customer[key];
       const reading = text === undefined ? { moment: undefined } : readMoment(text, context);
       return "moment" in reading
         ? reading.moment
-        : report([key], `${quote(text ?? "")} under "${key}" ${reading.problem}`);
+        : report([key], say`${quote(text ?? "")} under "${term(key)}" ${reading.problem}`);
     });
     if (earliest && due && (isWholeDay(due) ? due < dateOf(earliest) : due <= earliest)) {
       report(
         ["due", "earliest"],
-        `is due by ${showMoment(due)}, but its earliest date is ${showMoment(earliest)}; correct one of them`,
+        say`is due by ${showMoment(due)}, but its earliest date is ${showMoment(earliest)}; correct one of them`,
       );
     }
     if (silo !== undefined && findSilo(silo) === undefined) report(["silo"], `${unknownSilo(silo, silos)}.`);
-    if (customers.has(fold(name))) report(["name"], "is in the table twice; join the two rows");
+    if (customers.has(fold(name))) report(["name"], say`is in the table twice; join the two rows`);
     const wished = wishOf(customer, machines, (message) => report(["harvester"], message));
     customers.set(fold(name), { ...customer, earliest, due, wished, input });
   }
@@ -115,17 +115,20 @@ export function matchCustomers(
   const unknown = [...onFields].filter((customer) => !termsOf({ customer }, customers));
   for (const name of unknown.slice(0, NAMES_IN_WARNINGS)) {
     const hint = didYouMean(name, idle.length > 0 ? idle : rows.map((row) => row.name));
-    const count = plural(fields.filter(({ customer }) => customer === name).length, "field");
-    warnings.push(`The customer ${quote(name)} (${count}) is not in the farm file's table.${hint}`);
+    const count = counted(fields.filter(({ customer }) => customer === name).length, "field");
+    warnings.push(say`The customer ${quote(name)} (${count}) is not in the farm file's table.${hint}`);
   }
-  if (unknown.length > NAMES_IN_WARNINGS) warnings.push(`Nor are ${quotedList(unknown.slice(NAMES_IN_WARNINGS))}.`);
+  if (unknown.length > NAMES_IN_WARNINGS) warnings.push(say`Nor are ${quotedList(unknown.slice(NAMES_IN_WARNINGS))}.`);
   if (idle.length > 0) {
-    const line = `${idle.length === 1 ? "The customer" : "The customers"} ${listOf(idle.map(quote))}`;
+    const names = listOf(idle.map(quote));
+    const line =
+      idle.length === 1
+        ? say`The customer ${names} in the farm file has no field.`
+        : say`The customers ${names} in the farm file have no field.`;
     const remedy =
-      onFields.size === 0 ? " No field names a customer; --column customer=HEADING says which column does." : "";
-    if (areFieldsChosen && onFields.size > 0)
-      notes.push(`Customers without a chosen field: ${listOf(idle.map(quote))}`);
-    else warnings.push(`${line} in the farm file ${idle.length === 1 ? "has" : "have"} no field.${remedy}`);
+      onFields.size === 0 ? say` No field names a customer; --column customer=HEADING says which column does.` : "";
+    if (areFieldsChosen && onFields.size > 0) notes.push(say`Customers without a chosen field: ${names}`);
+    else warnings.push(line + remedy);
   }
   const served = rows.filter(({ name }) => onFields.has(name));
   return served.length > 0

@@ -1,6 +1,6 @@
 import type { Calendar } from "@windrow/core";
 import { Clock, DEFAULT_HOURS } from "@windrow/core/calendar";
-import { askFor } from "@windrow/core/internal";
+import { askFor, say, showDate, term } from "@windrow/core/internal";
 import { DateTime } from "luxon";
 import type { FieldRecord } from "../common/field-record.js";
 import { dateOf, isWholeDay, showMoment } from "../common/moments.js";
@@ -13,26 +13,26 @@ function clockFor(farm: Farm, fields: readonly FieldRecord[], remarks: Remarks):
   const firstEarliest = fields.flatMap(({ earliest }) => (earliest === undefined ? [] : dateOf(earliest))).sort()[0];
   const startDate = given.startDate ?? firstEarliest;
   if (startDate === undefined) {
-    const line = "Times are working minutes; --start DATE gives dates and clock times.";
-    if (Object.keys(given).length > 0) remarks.warnings.push(`The calendar has no start date. ${line}`);
+    const line = say`Times are working minutes; --start DATE gives dates and clock times.`;
+    if (Object.keys(given).length > 0) remarks.warnings.push(say`The calendar has no start date. ${line}`);
     else remarks.notes.push(line);
     return undefined;
   }
   if (given.startDate === undefined) {
     remarks.warnings.push(
-      `Work starts on ${startDate}, the first of the earliest dates; --start DATE sets another day.`,
+      say`Work starts on ${showDate(startDate)}, the first of the earliest dates; --start DATE sets another day.`,
     );
   }
   const { timeZone = new Intl.DateTimeFormat().resolvedOptions().timeZone ?? "UTC", hours = DEFAULT_HOURS } = given;
   const daysOff = given.daysOff ?? [];
   const calendar: Calendar = { startDate, timeZone, hours: { ...hours }, ...(daysOff.length > 0 && { daysOff }) };
   const parts = [
-    `from ${startDate}`,
-    `${hours.from} to ${hours.to}${given.hours ? "" : " (assumed)"}`,
-    `${timeZone}${given.timeZone ? "" : " (this computer's zone)"}`,
-    daysOff.length > 0 ? `off on ${daysOff.join(", ")}` : "no days off",
+    say`from ${showDate(startDate)}`,
+    say`${hours.from} to ${hours.to}${given.hours ? "" : say` (assumed)`}`,
+    `${timeZone}${given.timeZone ? "" : say` (this computer's zone)`}`,
+    daysOff.length > 0 ? say`off on ${daysOff.map((day) => showDate(term(day))).join(", ")}` : say`no days off`,
   ];
-  remarks.notes.push(`Calendar: ${parts.join(", ")}`);
+  remarks.notes.push(say`Calendar: ${parts.join(", ")}`);
   return new Clock(calendar);
 }
 
@@ -71,7 +71,7 @@ export class Dates {
       text = `${day.toISODate()} ${(clock.calendar.hours ?? DEFAULT_HOURS).from.replace("24:", "00:")}`;
     }
     const start = clock.timeAt(0, "start");
-    const doubt = `${source}, ${showMoment(moment)}, is long after the start. Is the year right?`;
+    const doubt = say`${source}, ${showMoment(moment)}, is long after the start. Is the year right?`;
     if (Number(moment.slice(0, 4)) - start.year > YEARS_THAT_ARE_WRONG)
       throw askFor([input, "farm.calendar.startDate"], doubt);
     const time = clock.parseTime(text, { source });

@@ -1,6 +1,6 @@
 import { InputError } from "@windrow/core";
 import { readDate, weekdayNamed } from "@windrow/core/calendar";
-import { isRecord, parseWith, quote, showValue } from "@windrow/core/internal";
+import { isRecord, parseWith, quote, say, showValue } from "@windrow/core/internal";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import { decodeText } from "../files/decode.js";
 import { parseJson } from "../files/json.js";
@@ -38,7 +38,7 @@ function refuseOtherWordsForDue(customers: unknown, source: string): void {
   const problems = (Array.isArray(customers) ? customers : []).flatMap((customer, index) =>
     Object.keys(isRecord(customer) ? customer : {})
       .filter((key) => key !== "due" && roleOf(key) === "due")
-      .map((key) => ({ path: `customers[${index}]`, message: `unknown key ${quote(key)}. Did you mean "due"?` })),
+      .map((key) => ({ path: `customers[${index}]`, message: say`unknown key ${quote(key)}. Did you mean "due"?` })),
   );
   if (problems.length > 0) throw new InputError(problems, source);
 }
@@ -51,12 +51,12 @@ function withoutEmptyCells(row: unknown): unknown {
 
 export function parseFarm(data: unknown, source: string): Farm {
   if (!isRecord(data)) {
-    const found = data === null ? "it is empty" : `it is ${showValue(data)}`;
-    throw new InputError(`a farm file has keys such as depot, silos and fleet, but ${found}`, source);
+    const found = data === null ? say`it is empty` : say`it is ${showValue(data)}`;
+    throw new InputError(say`a farm file has keys such as depot, silos and fleet, but ${found}`, source);
   }
   if ("fields" in data || "features" in data) {
     throw new InputError(
-      "holds fields, but a farm file holds only the depot, silos, customers, fleet and rates",
+      say`holds fields, but a farm file holds only the depot, silos, customers, fleet and rates`,
       source,
     );
   }

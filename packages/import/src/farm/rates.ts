@@ -1,5 +1,5 @@
 // From hectares, machines and distances to demand and needs. docs/farm-file.md has the formulas and their sources.
-import { DEFAULT_ROAD } from "@windrow/core/internal";
+import { DEFAULT_ROAD, figure, term } from "@windrow/core/internal";
 import type { Farm } from "./schema.js";
 
 interface Rate {
@@ -68,7 +68,7 @@ export class Rates {
   /** Such as `yield 45 t/ha`. */
   assumptions(): string[] {
     const keys = (Object.keys(RATES) as RateKey[]).filter((key) => this.assumed.has(key));
-    return keys.map((key) => `${key} ${RATES[key].fallback}${RATES[key].unit}`);
+    return keys.map((key) => `${term(key)} ${figure(RATES[key].fallback)}${RATES[key].unit}`);
   }
 
   /** The minutes in which one harvester chops so many tonnes. */

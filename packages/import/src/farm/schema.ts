@@ -4,6 +4,7 @@ import {
   FORMAT_VERSION,
   instanceSchema,
   LIMITS,
+  say,
   siloSchema,
 } from "@windrow/core/internal";
 import { z } from "zod";
@@ -23,7 +24,7 @@ const absenceSchema = z.union(
       to: moment.describe("The last day, or a time. Without it, the vehicle is gone for good."),
     }),
   ],
-  { error: "must be a day such as 2026-09-28, or { from, to }" },
+  { error: () => say`must be a day such as 2026-09-28, or { from, to }` },
 );
 
 const vehicleSchema = z.strictObject({
@@ -33,7 +34,7 @@ const vehicleSchema = z.strictObject({
   payload: rate.describe("Of any other vehicle that is not of the standard size, in tonnes."),
   away: z
     .union([...absenceSchema.options, z.array(absenceSchema)], {
-      error: "must be a day, { from, to } or a list of such",
+      error: () => say`must be a day, { from, to } or a list of such`,
     })
     .optional(),
   meta: z.unknown().optional(),
@@ -44,20 +45,25 @@ const farmCustomerSchema = customerSchema.extend({
   earliest: moment.describe("The first day, with a time if you like."),
   due: moment.describe("The last day, with a time if you like."),
   harvester: z
-    .union([z.string().min(1), z.array(z.string().min(1))], { error: "must be a harvester's name, or a list of names" })
+    .union([z.string().min(1), z.array(z.string().min(1))], {
+      error: () => say`must be a harvester's name, or a list of names`,
+    })
     .optional()
     .describe("No other harvester works this customer's fields."),
 });
 
 const maxPause = z
   .union([z.number().min(0).max(LIMITS.magnitude), z.literal(["none", false, null])], {
-    error: "must be a number of minutes, or none",
+    error: () => say`must be a number of minutes, or none`,
   })
   .optional();
 
 const fleetEntry = z.union(
-  [z.int().min(0).max(LIMITS.vehicles), z.array(z.union([z.string(), vehicleSchema], { error: "must be a name" }))],
-  { error: "must be a count or a list of vehicles" },
+  [
+    z.int().min(0).max(LIMITS.vehicles),
+    z.array(z.union([z.string(), vehicleSchema], { error: () => say`must be a name` })),
+  ],
+  { error: () => say`must be a count or a list of vehicles` },
 );
 
 export const columnsSchema = z

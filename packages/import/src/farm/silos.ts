@@ -1,7 +1,7 @@
 // A farm's silos, which field goes to which, and the limits that they set.
 
 import { type Field, InputError, type Silo } from "@windrow/core";
-import { quote, withInputs } from "@windrow/core/internal";
+import { quote, say, withInputs } from "@windrow/core/internal";
 import { type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { quotedList } from "../common/layer.js";
 import { didYouMean, labelOf } from "../common/names.js";
@@ -30,12 +30,15 @@ export function siloFinder(silos: readonly Silo[]): (name: string) => number | u
 }
 
 export function unknownSilo(name: string, silos: readonly Silo[]): string {
-  const given = silos.length > 0 ? `the silos are ${quotedList(silos.map(({ id }) => id))}` : "no silo is given";
   const hint = didYouMean(
     name,
     silos.flatMap((silo) => [silo.id, silo.name ?? silo.id]),
   );
-  return `goes to the silo ${quote(name)}, but ${given}.${hint} Add it with --silo NAME=LAT,LON or in the farm file`;
+  const fault =
+    silos.length > 0
+      ? say`goes to the silo ${quote(name)}, but the silos are ${quotedList(silos.map(({ id }) => id))}.`
+      : say`goes to the silo ${quote(name)}, but no silo is given.`;
+  return say`${fault}${hint} Add it with --silo NAME=LAT,LON or in the farm file`;
 }
 
 /** For each field the index of the silo that it names. */
@@ -51,8 +54,8 @@ export function namedSilos(
   if (strays.size > 0) {
     const problems = [...strays].map(([silo, id]) =>
       withInputs(["columns.silo", "farm.silos"], {
-        path: `field ${quote(id)}`,
-        message: `${unknownSilo(silo, silos)}, or pass over the column with --column silo=`,
+        path: say`field ${quote(id)}`,
+        message: say`${unknownSilo(silo, silos)}, or pass over the column with --column silo=`,
       }),
     );
     throw new InputError(problems, source);
@@ -89,8 +92,7 @@ export function withLimits(
     );
     if (!awaited) return rates.get("maxPause");
     remarks.warnings.push(
-      `The silo ${labelOf(silo)} gets no limit on its pauses, as it would have to wait for the earliest date of field ` +
-        `${quote(awaited.id)}. With a maxPause in the farm file, it is opened later instead.`,
+      say`The silo ${labelOf(silo)} gets no limit on its pauses, as it would have to wait for the earliest date of field ${quote(awaited.id)}. With a maxPause in the farm file, it is opened later instead.`,
     );
     return Infinity;
   };

@@ -2,14 +2,16 @@
 
 import { InputError, type InputProblem, type Place, type Silo } from "@windrow/core";
 import {
-  ALLOW_DISTANCE,
+  allowDistance,
   askFor,
   describeStray,
   distanceKm,
   isGeographic,
   quote,
+  say,
   showPlace,
   swapped,
+  term,
   withInputs,
 } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
@@ -23,7 +25,7 @@ function middleOf(places: readonly Place[]): Place {
 
 export function whereFieldsLie(fields: readonly FieldRecord[]): string {
   const places = fields.filter(isGeographic);
-  return places.length > 0 ? ` The fields lie around ${showPlace(middleOf(places))}.` : "";
+  return places.length > 0 ? say` The fields lie around ${showPlace(middleOf(places))}.` : "";
 }
 
 export function isPlanar(fields: readonly FieldRecord[]): boolean {
@@ -34,12 +36,15 @@ export function isPlanar(fields: readonly FieldRecord[]): boolean {
 export function checkKinds(fields: readonly FieldRecord[], depot: Place | undefined, silos: readonly Silo[]): void {
   const keys = isPlanar(fields) ? (["x", "y"] as const) : fields.some(isGeographic) ? (["lat", "lon"] as const) : [];
   const sites = [
-    ...silos.map((site, index) => ({ site, label: `The silo ${quote(site.id)}`, input: `farm.silos[${index}]` })),
-    { site: depot, label: "The depot", input: "farm.depot" },
+    ...silos.map((site, index) => ({ site, label: say`The silo ${quote(site.id)}`, input: `farm.silos[${index}]` })),
+    { site: depot, label: say`The depot`, input: "farm.depot" },
   ];
   for (const { site, label, input } of sites) {
     if (!site || keys.every((key) => site[key] !== undefined)) continue;
-    throw askFor([input], `${label} needs ${keys.join(" and ")}, as the fields have.${whereFieldsLie(fields)}`);
+    throw askFor(
+      [input],
+      say`${label} needs ${keys.map(term).join(say` and `)}, as the fields have.${whereFieldsLie(fields)}`,
+    );
   }
 }
 
@@ -53,10 +58,10 @@ export function checkDistances(
   if (places.length === 0) return;
   const kmToFields = (site: Place): number => Math.min(...places.map((field) => distanceKm(site, field)));
   const sites = [
-    { site: depot, label: "the depot", flag: "--depot", input: "farm.depot" },
+    { site: depot, label: say`the depot`, flag: "--depot", input: "farm.depot" },
     ...silos.map((site, index) => ({
       site,
-      label: `the silo ${quote(site.id)}`,
+      label: say`the silo ${quote(site.id)}`,
       flag: "--silo",
       input: `farm.silos[${index}]`,
     })),
@@ -67,16 +72,16 @@ export function checkDistances(
   )) {
     const cause =
       kmToFields(swapped(site)) <= maxKm
-        ? `Are latitude and longitude swapped? Give ${flag} ${showPlace(swapped(site))}, or swap them in the field file.`
-        : `Check that ${flag} is LAT,LON and not swapped, and the fields' coordinate system (--crs).`;
-    const distance = `${Math.round(kmToFields(site))} km from the nearest field`;
-    const message = `${label}, at ${showPlace(site)}, is ${distance}.${whereFieldsLie(places)} ${cause} ${ALLOW_DISTANCE}`;
+        ? say`Are latitude and longitude swapped? Give ${flag} ${showPlace(swapped(site))}, or swap them in the field file.`
+        : say`Check that ${flag} is LAT,LON and not swapped, and the fields' coordinate system (--crs).`;
+    const km = Math.round(kmToFields(site));
+    const message = say`${label}, at ${showPlace(site)}, is ${km} km from the nearest field.${whereFieldsLie(places)} ${cause} ${allowDistance()}`;
     problems.push(withInputs([input, "crs", "maxDistance"], { message }));
   }
   for (const field of problems.length > 0 || !isGeographic(depot) ? [] : places) {
     const fault = describeStray(field, depot, maxKm);
     if (fault)
-      problems.push(withInputs(["maxDistance", "where"], { message: `the field ${quote(field.id)}, ${fault}` }));
+      problems.push(withInputs(["maxDistance", "where"], { message: say`the field ${quote(field.id)}, ${fault}` }));
   }
   if (problems.length > 0) throw new InputError(problems);
 }

@@ -1,7 +1,7 @@
 // A farm's vehicles, from the farm file to the fleet of an instance.
 
 import { type Field, type Fleet, type InputProblem, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
-import { byType, ID_PREFIX, TYPE_NOUN, withInputs } from "@windrow/core/internal";
+import { byType, ID_PREFIX, say, TYPE_NOUN, term, withInputs } from "@windrow/core/internal";
 import { withoutUndefined } from "../common/field-record.js";
 import type { DateContext } from "../common/moments.js";
 import { labelOf } from "../common/names.js";
@@ -28,11 +28,11 @@ export function machinesOf({ fleet }: Farm, context: DateContext, problems: Inpu
       const { id = ID_PREFIX[type] + (index + 1), name } = vehicle;
       const input = `farm.fleet.${type}[${index}]`;
       const report = (key: keyof FarmVehicle, message: string): unknown =>
-        problems.push(withInputs([`${input}.${key}`], { path: `vehicle ${labelOf({ id, name })}`, message }));
+        problems.push(withInputs([`${input}.${key}`], { path: say`vehicle ${labelOf({ id, name })}`, message }));
       const [right, wrong] =
         type === "harvester" ? (["throughput", "payload"] as const) : (["payload", "throughput"] as const);
       if (vehicle[wrong] !== undefined)
-        report(wrong, `has a ${wrong}, but the size of a ${TYPE_NOUN[type]} is its ${right}`);
+        report(wrong, say`has a ${term(wrong)}, but the size of a ${term(TYPE_NOUN[type])} is its ${term(right)}`);
       const away = readPeriods(vehicle.away, context, (message) => report("away", message));
       return { ...vehicle, id, type, away, input };
     });

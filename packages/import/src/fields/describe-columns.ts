@@ -1,5 +1,5 @@
 // Which columns were read, in which units, and which were not.
-import { quote } from "@windrow/core/internal";
+import { quote, say, term } from "@windrow/core/internal";
 import { listOf } from "../common/layer.js";
 import { ROLES } from "../common/vocabulary.js";
 import type { AmountReader } from "../table/amount-reader.js";
@@ -16,11 +16,11 @@ export function describeColumns(cells: CellReader, amounts: AmountReader, measur
       role === "area" ? measuredShare === 1 : (role === "dryMatter" || role === "moisture") && !cells.read.has(role);
     if (!column || isIdle) return [];
     used.add(column.index);
-    const units = isAmountRole(role) ? [...amounts.used[role].keys()].join(" and ") : "";
-    return `${role} from ${quote(column.heading)}${units && units !== column.heading ? ` in ${units}` : ""}`;
+    const units = isAmountRole(role) ? [...amounts.used[role].keys()].join(say` and `) : "";
+    return say`${term(role)} from ${quote(column.heading)}${units && units !== column.heading ? say` in ${units}` : ""}`;
   });
-  if (measuredShare > 0) parts.push("area from the boundaries");
+  if (measuredShare > 0) parts.push(say`area from the boundaries`);
   const isUnread = (index: number): boolean => !used.has(index) && rows.some(({ cells }) => cells[index] !== undefined);
   const unread = layer.headings.flatMap((heading, index) => (isUnread(index) ? quote(heading) : []));
-  return [`Columns: ${parts.join(", ")}`, ...(unread.length > 0 ? [`Not read: ${listOf(unread)}`] : [])];
+  return [say`Columns: ${parts.join(", ")}`, ...(unread.length > 0 ? [say`Not read: ${listOf(unread)}`] : [])];
 }

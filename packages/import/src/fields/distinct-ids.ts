@@ -1,4 +1,4 @@
-import { quote } from "@windrow/core/internal";
+import { quote, say } from "@windrow/core/internal";
 import type { Entry, FieldRecord } from "../common/field-record.js";
 import { listOf, type Row } from "../common/layer.js";
 import type { Remarks } from "../common/options.js";
@@ -23,7 +23,7 @@ export function withDistinctIds(entries: readonly Entry[], rows: readonly Row[],
     taken.add(id);
     return { ...field, id };
   });
-  if (places) remarks.notes.push("Ids: fields without one are numbered F1, F2, …; --column id=HEADING takes yours");
-  if (renamed.length > 0) remarks.warnings.push(`Repeated ids were made distinct: ${listOf(renamed)}.`);
+  if (places) remarks.notes.push(say`Ids: fields without one are numbered F1, F2, …; --column id=HEADING takes yours`);
+  if (renamed.length > 0) remarks.warnings.push(say`Repeated ids were made distinct: ${listOf(renamed)}.`);
   return fields;
 }

@@ -1,5 +1,5 @@
 // From the rows of a layer to fields.
-import { askFor, quote } from "@windrow/core/internal";
+import { askFor, quote, say, term } from "@windrow/core/internal";
 import { type Entry, type FieldRecord, withoutUndefined } from "../common/field-record.js";
 import { type Layer, listOf, type Row } from "../common/layer.js";
 import { type ReadOptions, type Remarks, ROW_MARKS } from "../common/options.js";
@@ -32,7 +32,7 @@ function recordOf(
   const amount = (role: Role): number | undefined => cells.number(row, role);
   const isMeasured = location.areaHa !== undefined && !cells.columns.area?.isMapped;
   const maxUtilization = amount("maxUtilization");
-  if (maxUtilization === 0) cells.reportCell(row, "maxUtilization", "must be above 0, or empty");
+  if (maxUtilization === 0) cells.reportCell(row, "maxUtilization", say`must be above 0, or empty`);
   return withoutUndefined({
     id: cells.text(row, "id") ?? cells.text(row, "name") ?? "",
     name: cells.text(row, "name"),
@@ -70,7 +70,7 @@ function attachEntrances(entries: readonly Entry[], remarks: Remarks): Entry[] {
   for (const { field } of entries) {
     if (field.id && owners.get(field.id) === 1 && hasPlace(field) && !hasSize(field)) entrances.set(field.id, field);
   }
-  if (entrances.size > 0) remarks.notes.push(`Entrances: points named like their fields (${entrances.size})`);
+  if (entrances.size > 0) remarks.notes.push(say`Entrances: points named like their fields (${entrances.size})`);
   return entries.flatMap(({ row, field }) => {
     const entrance = entrances.get(field.id);
     if (entrance === field) return [];
@@ -84,17 +84,20 @@ function completeEntries(entries: readonly Entry[], cells: CellReader, context: 
   const complete = entries.filter(({ row, field }) => {
     const lack = !hasPlace(field) && !context.hasMatrix ? "place" : hasSize(field) ? undefined : "area";
     if (lack === undefined || cells.isFaulty(row)) return true;
-    const remedy = row.mark ? `it is ${row.mark}, so give --skip ${row.mark}` : "fill it in, or remove the row";
-    if (cells.layer.kind === "table") cells.report(row, `has no ${lack}; ${remedy}`, row.mark ? ["skip"] : []);
-    else leftOut.push(`${cells.describe(row)} has no boundary${lack === "area" ? " and no area" : ""}`);
+    const remedy = row.mark
+      ? say`it is ${term(row.mark)}, so give --skip ${row.mark}`
+      : say`fill it in, or remove the row`;
+    const fault = lack === "area" ? say`has no area` : say`has no place`;
+    if (cells.layer.kind === "table") cells.report(row, `${fault}; ${remedy}`, row.mark ? ["skip"] : []);
+    else leftOut.push(say`${cells.describe(row)} has no boundary${lack === "area" ? say` and no area` : ""}`);
     return false;
   });
   cells.throwProblems();
   if (complete.length === 0) {
-    const remedy = "Export the fields with their boundaries, or name a column of hectares with --column area=HEADING.";
-    throw askFor(["columns.area", "layer"], `holds no field: ${listOf(leftOut, 3)}. ${remedy}`, cells.layer.source);
+    const remedy = say`Export the fields with their boundaries, or name a column of hectares with --column area=HEADING.`;
+    throw askFor(["columns.area", "layer"], say`holds no field: ${listOf(leftOut, 3)}. ${remedy}`, cells.layer.source);
   }
-  if (leftOut.length > 0) cells.remarks.warnings.push(`Left out of the plan: ${listOf(leftOut, 100)}.`);
+  if (leftOut.length > 0) cells.remarks.warnings.push(say`Left out of the plan: ${listOf(leftOut, 100)}.`);
   return complete;
 }
 
@@ -102,12 +105,12 @@ function warnOfMarks(cells: CellReader): void {
   const read = Object.values(cells.columns).flatMap((column) => column?.index ?? []);
   const amended = cells.rows.filter(({ mark, struck }) => !mark && read.some((index) => struck?.[index]));
   if (amended.length > 0)
-    cells.warn(`A cell is struck through, but read, in ${cells.list(amended)}. Clear it if it is void.`);
+    cells.warn(say`A cell is struck through, but read, in ${cells.list(amended)}. Clear it if it is void.`);
   for (const mark of ROW_MARKS) {
     const marked = cells.rows.filter((row) => row.mark === mark);
-    const kind = mark === "hidden" ? "Hidden" : "Struck through";
+    const kind = mark === "hidden" ? say`Hidden` : say`Struck through`;
     if (marked.length > 0)
-      cells.warn(`${kind} in the workbook, but read: ${cells.list(marked)}. --skip ${mark} leaves them out.`);
+      cells.warn(say`${kind} in the workbook, but read: ${cells.list(marked)}. --skip ${mark} leaves them out.`);
   }
 }
 
@@ -115,9 +118,9 @@ function warnOfEncoding({ layer, options, rows, remarks }: CellReader): void {
   if (!layer.hasUnnamedEncoding || options.encoding !== undefined) return;
   const texts = [...rows.flatMap(({ cells }) => cells), ...layer.headings];
   const example = texts.find((cell) => typeof cell === "string" && /\P{ASCII}/u.test(cell));
-  const shown = example === undefined ? "" : `, as in ${quote(String(example))}`;
+  const shown = example === undefined ? "" : say`, as in ${quote(String(example))}`;
   remarks.warnings.push(
-    `The text is not UTF-8, and is read as Windows-1252${shown}. If names look wrong, give --encoding.`,
+    say`The text is not UTF-8, and is read as Windows-1252${shown}. If names look wrong, give --encoding.`,
   );
 }
 

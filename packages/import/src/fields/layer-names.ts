@@ -1,4 +1,5 @@
 // Among several layers, the file, sheet or folder names the customer or the field where no column does.
+import { say } from "@windrow/core/internal";
 import { type Layer, quotedList, withColumn } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { CROPS, isYear, type Role, setOf, squash } from "../common/vocabulary.js";
@@ -94,10 +95,11 @@ export function withLayerNames(
     return withColumn(table, "customer", () => customer);
   });
   const list = (names: ReadonlySet<string>): string => quotedList([...names], 12);
-  if (taken.field.size > 0) remarks.notes.push(`Fields named after their files or folders: ${list(taken.field)}`);
+  if (taken.field.size > 0) remarks.notes.push(say`Fields named after their files or folders: ${list(taken.field)}`);
   if (taken.customer.size > 0) {
-    const finding = `Customers are named after their files, sheets or folders: ${list(taken.customer)}`;
-    remarks.warnings.push(`${finding}; if not so, give --column customer=.`);
+    remarks.warnings.push(
+      say`Customers are named after their files, sheets or folders: ${list(taken.customer)}; if not so, give --column customer=.`,
+    );
   }
   return named;
 }

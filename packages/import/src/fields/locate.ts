@@ -1,7 +1,7 @@
 // Where each row lies: from its geometry or its columns, in whichever coordinate system, to degrees.
 
 import type { Boundary, Place } from "@windrow/core";
-import { askFor } from "@windrow/core/internal";
+import { askFor, say } from "@windrow/core/internal";
 import type { Row } from "../common/layer.js";
 import { squash } from "../common/vocabulary.js";
 import { landOf } from "../places/clipping.js";
@@ -26,15 +26,15 @@ export interface Location {
   readonly areaHa?: number;
 }
 
-const ZONE_PREFIX_HINT = " (eastings of eight digits that begin with 32 or 33 are EPSG:4647 or EPSG:5650)";
-
 /** Reports a fault of the row's geometry. */
 function withGeometry<Result>(cells: CellReader, row: Row, read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof ShapeError)) throw error;
-    return cells.report(row, `its geometry ${error.message}; mend it, or leave the field out with --where`, ["where"]);
+    return cells.report(row, say`its geometry ${error.message}; mend it, or leave the field out with --where`, [
+      "where",
+    ]);
   }
 }
 
@@ -69,22 +69,26 @@ async function systemFor(
   const given = context.isOneOfSeveral && (own !== undefined || !inMetres) ? undefined : options.crs;
   const named = given ?? own;
   const sample = samples.at(samples.length >> 1);
-  const system = named === undefined ? WGS84 : await coordinateSystem(named, given ? "--crs" : layer.source, sample);
+  const system = named === undefined ? WGS84 : await coordinateSystem(named, given ? say`--crs` : layer.source, sample);
   if (samples.length === 0) return system;
   if (inMetres && !system.isProjected) {
-    const claim = named === undefined ? "names no coordinate system" : `should be in degrees (${system.name})`;
-    const remedy = "Give the right one with --crs, such as --crs EPSG:25832 (UTM 32N) or --crs EPSG:2154 (France).";
-    const found = inMetres.map((value) => Number(value.toFixed(2))).join(", ");
-    throw askFor(["crs"], `${claim}, and its coordinates, such as ${found}, are not degrees. ${remedy}`, layer.source);
+    const claim = named === undefined ? say`names no coordinate system` : say`should be in degrees (${system.name})`;
+    const remedy = say`Give the right one with --crs, such as --crs EPSG:25832 (UTM 32N) or --crs EPSG:2154 (France).`;
+    const [x, y] = inMetres.map((value) => Number(value.toFixed(2)));
+    throw askFor(
+      ["crs"],
+      say`${claim}, and its coordinates, such as ${x}, ${y}, are not degrees. ${remedy}`,
+      layer.source,
+    );
   }
   if (!inMetres && system.isProjected) {
-    const message = `has coordinates that look like degrees, not like ${system.name}; if they are, give --crs EPSG:4326`;
+    const message = say`has coordinates that look like degrees, not like ${system.name}; if they are, give --crs EPSG:4326`;
     throw askFor(["crs"], message, layer.source);
   }
-  if (system !== WGS84) remarks.notes.push(`Coordinates: converted from ${system.name}`);
+  if (system !== WGS84) remarks.notes.push(say`Coordinates: converted from ${system.name}`);
   else if (named === undefined && cells.columns.x) {
-    remarks.warnings.push("x and y are read as longitude and latitude; if they are not, give --crs.");
-  } else if (named === undefined) remarks.notes.push("Coordinates: longitude and latitude (WGS 84)");
+    remarks.warnings.push(say`x and y are read as longitude and latitude; if they are not, give --crs.`);
+  } else if (named === undefined) remarks.notes.push(say`Coordinates: longitude and latitude (WGS 84)`);
   if (system.doubt) remarks.warnings.push(system.doubt);
   return system;
 }
@@ -97,7 +101,7 @@ async function datumFor(
 ): Promise<CoordinateSystem> {
   const { crs } = cells.options;
   if (crs === undefined || !sample || context.isOneOfSeveral || cells.layer.kind === "map") return WGS84;
-  const system = await coordinateSystem(crs, "--crs", sample);
+  const system = await coordinateSystem(crs, say`--crs`, sample);
   if (system.isProjected) return WGS84;
   if (system.doubt) cells.warn(system.doubt);
   return system;
@@ -144,7 +148,7 @@ export async function locateRows(cells: CellReader, context: PlaceContext): Prom
     if (!isOnEarth) {
       cells.report(
         row,
-        `has coordinates outside of ${system.name}; give the right system with --crs${ZONE_PREFIX_HINT}`,
+        say`has coordinates outside of ${system.name}; give the right system with --crs (eastings of eight digits that begin with 32 or 33 are EPSG:4647 or EPSG:5650)`,
         ["crs"],
       );
       return {};
@@ -157,7 +161,7 @@ export async function locateRows(cells: CellReader, context: PlaceContext): Prom
   });
   if (repaired.length > 0) {
     cells.warn(
-      `Repaired, as the boundary crosses itself or its parts overlap: ${cells.list(repaired)}. Check the area.`,
+      say`Repaired, as the boundary crosses itself or its parts overlap: ${cells.list(repaired)}. Check the area.`,
     );
   }
   return locations;

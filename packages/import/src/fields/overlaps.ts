@@ -1,5 +1,5 @@
 // Fields that cover the same land, which would be harvested twice.
-import { distanceKm, isGeographic, quote } from "@windrow/core/internal";
+import { distanceKm, isGeographic, quote, say } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
 import { type Layer, listOf } from "../common/layer.js";
 import type { Remarks } from "../common/options.js";
@@ -89,14 +89,16 @@ export function findOverlaps(fields: readonly LayerField[]): Overlaps {
 /** A clause about two layers that cover the same land, if there are such. */
 export function describeClash({ pairs }: Overlaps): string | undefined {
   const [a, b] = pairs.find(({ pair, share }) => pair[0].layer !== pair[1].layer && share >= SAME_LAND)?.pair ?? [];
-  return a && `${quote(a.layer.name)} and ${quote(b.layer.name)} cover the same land, such as the field ${quote(a.id)}`;
+  return (
+    a && say`${quote(a.layer.name)} and ${quote(b.layer.name)} cover the same land, such as the field ${quote(a.id)}`
+  );
 }
 
 export function warnOfOverlaps({ pairs, isComplete }: Overlaps, { warnings }: Remarks): void {
   const label = ({ id, field: { name } }: LayerField): string =>
     quote(name && !id.startsWith(name) ? `${name} (${id})` : id);
-  const named = pairs.map(({ pair, share }) => `${pair.map(label).join(" and ")} (${Math.round(100 * share)}%)`);
-  const remedy = "Leave one of each out with --where or --layer, or it is harvested twice.";
-  if (named.length > 0) warnings.push(`These fields overlap, and cover the same land: ${listOf(named)}. ${remedy}`);
-  if (!isComplete) warnings.push("So many boundaries lie across each other that not all were compared.");
+  const named = pairs.map(({ pair, share }) => say`${pair.map(label).join(say` and `)} (${Math.round(100 * share)}%)`);
+  const remedy = say`Leave one of each out with --where or --layer, or it is harvested twice.`;
+  if (named.length > 0) warnings.push(say`These fields overlap, and cover the same land: ${listOf(named)}. ${remedy}`);
+  if (!isComplete) warnings.push(say`So many boundaries lie across each other that not all were compared.`);
 }

@@ -1,7 +1,7 @@
 // Which layers are read: those that `--layer` names, or else all that hold fields.
 
 import { InputError } from "@windrow/core";
-import { askFor, plural, quote } from "@windrow/core/internal";
+import { askFor, counted, quote, say } from "@windrow/core/internal";
 import { type Layer, listOf, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { CROPS, fold, isYear, wordsOf } from "../common/vocabulary.js";
@@ -13,8 +13,8 @@ const LISTED_LAYERS = 60;
 const BESIDE_BOUNDARY = /(^|\/)(coverage|swaths?|(area|line|point)feature|headland)[^/]*\.shp$/i;
 
 export function sizeOf(layer: Layer): string {
-  if (layer.rows.length > 0) return plural(layer.rows.length, layer.kind === "map" ? "feature" : "row");
-  return layer.flaw ? "no known columns" : "empty";
+  if (layer.rows.length > 0) return counted(layer.rows.length, layer.kind === "map" ? "feature" : "row");
+  return layer.flaw ? say`no known columns` : say`empty`;
 }
 
 function listLayers(layers: readonly Layer[], most: number = LISTED_LAYERS): string {
@@ -26,8 +26,8 @@ function listLayers(layers: readonly Layer[], most: number = LISTED_LAYERS): str
 
 /** `reason` is a clause about the layers. */
 export function whichLayer(layers: readonly Layer[], reason: string, source: string): InputError {
-  const remedy = "Choose with --layer NAME, which may be repeated, or give --layer all.";
-  return askFor(["layer"], `has several layers: ${listLayers(layers)}. ${reason}. ${remedy}`, source);
+  const remedy = say`Choose with --layer NAME, which may be repeated, or give --layer all.`;
+  return askFor(["layer"], say`has several layers: ${listLayers(layers)}. ${reason}. ${remedy}`, source);
 }
 
 function isDrawn({ geometry }: Row): boolean {
@@ -77,7 +77,8 @@ function refuseUnreadable(layer: Layer): void {
   if (layer.flaw)
     throw askFor(layer.likelyTable ? ["columns.area", "columns.lat", "columns.lon"] : [], layer.flaw, layer.source);
   if (layer.rows.length > 0) return;
-  const reason = layer.headings.length > 0 ? "has headings, but no fields below them" : "is empty: it holds no fields";
+  const reason =
+    layer.headings.length > 0 ? say`has headings, but no fields below them` : say`is empty: it holds no fields`;
   throw new InputError([`${reason}.`, ...(layer.warnings ?? [])].join(" "), layer.source);
 }
 
@@ -99,12 +100,12 @@ export function chooseLayers(
   const named = wishes.flatMap((wish) => {
     const found = layersCalled(wish, layers, usable);
     if (found.length > 0) return found;
-    throw askFor(["layer"], `has no layer ${quote(wish)}; --layer takes one of ${listLayers(layers)}`, source);
+    throw askFor(["layer"], say`has no layer ${quote(wish)}; --layer takes one of ${listLayers(layers)}`, source);
   });
   const chosen = wishes.length > 0 ? layers.filter((layer) => named.includes(layer)) : usable;
-  if (chosen.length === 0) throw new InputError("holds no fields", source);
+  if (chosen.length === 0) throw new InputError(say`holds no fields`, source);
   if (wishes.length === 0 && inputs.length === 1 && areAlternatives(chosen)) {
-    throw whichLayer(layers, "They seem to be of different years or crops", source);
+    throw whichLayer(layers, say`They seem to be of different years or crops`, source);
   }
   return chosen;
 }
@@ -122,13 +123,16 @@ export function selectLayers(
   for (const layer of chosen) refuseUnreadable(layer);
 
   const others = layers.filter((layer) => !chosen.includes(layer));
-  const read = chosen.length > 1 ? `Layers: ${listLayers(chosen, 12)}` : `Layer: ${quote(chosen[0].name)}`;
-  if (layers.length > 1) remarks.notes.push(read + (others.length > 0 ? `; not read: ${listLayers(others, 12)}` : ""));
+  const read = chosen.length > 1 ? say`Layers: ${listLayers(chosen, 12)}` : say`Layer: ${quote(chosen[0].name)}`;
+  if (layers.length > 1)
+    remarks.notes.push(read + (others.length > 0 ? say`; not read: ${listLayers(others, 12)}` : ""));
   const missed = others.filter(({ rows, flaw, isProse }) => rows.length > 0 || (flaw && !isProse));
   if (missed.length > 0 && (wishes.length === 0 || wishes.includes("all"))) {
-    const why = missed.some(({ isHidden }) => isHidden) ? "hidden or without" : "without";
+    const names = listLayers(missed, 12);
     remarks.warnings.push(
-      `Left out, as ${why} fields that have a place and a size: ${listLayers(missed, 12)}. --layer NAME tries one.`,
+      missed.some(({ isHidden }) => isHidden)
+        ? say`Left out, as hidden or without fields that have a place and a size: ${names}. --layer NAME tries one.`
+        : say`Left out, as without fields that have a place and a size: ${names}. --layer NAME tries one.`,
     );
   }
   return chosen;

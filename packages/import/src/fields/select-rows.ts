@@ -1,5 +1,5 @@
 // `--where`, and the rows that a workbook hides or strikes out.
-import { askFor, LIMITS, plural, quote } from "@windrow/core/internal";
+import { askFor, counted, LIMITS, quote, say, term } from "@windrow/core/internal";
 import { type Cell, type Layer, listOf, quotedList, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { fold, ROLES } from "../common/vocabulary.js";
@@ -22,7 +22,7 @@ interface Condition {
 /** A role's name stands for its column, whatever each customer has called that. */
 function conditionOf(text: string, layers: readonly Layer[], options: ReadOptions, source: string): Condition {
   const [, heading, negation, value] = /^([^=]*?)(!?)=(.*)$/s.exec(text) ?? [];
-  if (!heading) throw askFor(["where"], `${quote(text)} must be COLUMN=VALUE, such as crop=maize`, "--where");
+  if (!heading) throw askFor(["where"], say`${quote(text)} must be COLUMN=VALUE, such as crop=maize`, say`--where`);
   const role = ROLES.find((name) => fold(name) === fold(heading));
   const columns = layers.map((layer) => {
     const index = indexOfColumn(layer, heading);
@@ -73,14 +73,17 @@ function narrow(
   const unmet = own.find(({ value }) => !cells.some((cell) => matches(cell, value)));
   if (unmet || countOf(kept) === 0) {
     const heading = layers.map(({ headings }, at) => headings[columns[at]]).find(Boolean) ?? "";
-    const values = `${isFirst ? "The" : "After the other conditions, the"} column ${quote(heading)} has ${describeValues(cells)}.`;
-    const flag = `--where ${quote(unmet?.text ?? text)}`;
-    if (countOf(kept) === 0) throw askFor(["where"], `no field matches ${flag}. ${values}`, source);
-    remarks.warnings.push(`${flag} names a value that no field has. ${values}`);
+    const [name, found] = [quote(heading), describeValues(cells)];
+    const values = isFirst
+      ? say`The column ${name} has ${found}.`
+      : say`After the other conditions, the column ${name} has ${found}.`;
+    const flag = say`--where ${quote(unmet?.text ?? text)}`;
+    if (countOf(kept) === 0) throw askFor(["where"], say`no field matches ${flag}. ${values}`, source);
+    remarks.warnings.push(say`${flag} names a value that no field has. ${values}`);
   }
   const lacking = layers.filter((_, at) => columns[at] < 0 && !isKept(undefined)).map(({ name }) => name);
   if (lacking.length > 0)
-    remarks.warnings.push(`Left out, for lack of the column of --where ${quote(text)}: ${quotedList(lacking)}.`);
+    remarks.warnings.push(say`Left out, for lack of the column of --where ${quote(text)}: ${quotedList(lacking)}.`);
   return kept;
 }
 
@@ -96,9 +99,10 @@ export function selectRows(
   const all: Selection = new Map(layers.map((layer) => [layer, layer.rows]));
   let selection: Selection =
     skip.length > 0 ? new Map(layers.map((layer) => [layer, layer.rows.filter(isShown)])) : all;
-  if (countOf(selection) === 0) throw askFor(["skip"], `has only ${skip.join(" or ")} rows; leave out --skip`, source);
+  const marks = skip.map(term).join(say` or `);
+  if (countOf(selection) === 0) throw askFor(["skip"], say`has only ${marks} rows; leave out --skip`, source);
   if (skip.length > 0)
-    remarks.notes.push(`Skipped as ${skip.join(" or ")}: ${plural(countOf(all) - countOf(selection), "row")}`);
+    remarks.notes.push(say`Skipped as ${marks}: ${counted(countOf(all) - countOf(selection), "row")}`);
 
   const conditions = where.map((text) => conditionOf(text, layers, options, source));
   for (const [at, key] of [...new Set(conditions.map(({ columns }) => columns.join()))].entries()) {
@@ -107,10 +111,10 @@ export function selectRows(
   }
   const count = countOf(selection);
   const size = layers.length === 1 ? sizeOf(layers[0]) : countOf(all);
-  if (where.length > 0) remarks.notes.push(`Selected: ${count} of ${size}, where ${where.join(", ")}`);
+  if (where.length > 0) remarks.notes.push(say`Selected: ${count} of ${size}, where ${where.join(", ")}`);
   if (count > LIMITS.fields) {
-    const remedy = "pick a crop or a part of the season with --where COLUMN=VALUE";
-    throw askFor(["where", "layer"], `has ${count} fields, but the limit is ${LIMITS.fields}; ${remedy}`, source);
+    const remedy = say`pick a crop or a part of the season with --where COLUMN=VALUE`;
+    throw askFor(["where", "layer"], say`has ${count} fields, but the limit is ${LIMITS.fields}; ${remedy}`, source);
   }
   return new Map([...selection].filter(([, rows]) => rows.length > 0));
 }

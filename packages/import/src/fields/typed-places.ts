@@ -1,6 +1,7 @@
 // The places that rows give in degrees: in two columns, or in one cell.
+
 import type { Place } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { quote, say, term } from "@windrow/core/internal";
 import type { Row } from "../common/layer.js";
 import type { Role } from "../common/vocabulary.js";
 import type { Position } from "../places/shape.js";
@@ -15,8 +16,12 @@ export function couldBeDegrees([x, y]: Position): boolean {
 function reportHalf(cells: CellReader, row: Row, given: Role, missing: Role): undefined {
   if (cells.isFaulty(row)) return undefined;
   const column = cells.columns[missing];
-  const remedy = column ? `fill in ${quote(column.heading)}` : `name its column with --column ${missing}=HEADING`;
-  return cells.report(row, `has ${given}, but no ${missing}; ${remedy}`, column ? [] : [`columns.${missing}`]);
+  const remedy = column ? say`fill in ${quote(column.heading)}` : say`name its column with --column ${missing}=HEADING`;
+  return cells.report(
+    row,
+    say`has ${term(given)}, but no ${term(missing)}; ${remedy}`,
+    column ? [] : [`columns.${missing}`],
+  );
 }
 
 /** What `read` makes of two columns that are filled together or not at all. */
@@ -40,17 +45,18 @@ function positionOf(
   depot: Place | undefined,
 ): Position | undefined {
   const { lon, isGuess } = longitudeOf(lat.degrees, angle, depot);
-  if (isGuess) cells.warn(`The O of a longitude is read as ${lon < 0 ? "west" : "east"}; if not so, write E or W.`);
+  if (isGuess)
+    cells.warn(say`The O of a longitude is read as ${lon < 0 ? say`west` : say`east`}; if not so, write E or W.`);
   const position: Position = [lon, lat.degrees];
   const isSwapped = isLongitude(lat) || isLatitude(angle);
   if (couldBeDegrees(position) && !isSwapped) return position;
   const seemsSwapped = isSwapped || couldBeDegrees([lat.degrees, lon]);
   const remedy = seemsSwapped
-    ? "are latitude and longitude swapped?"
-    : "is a decimal mark missing? For metres, give --crs, --column x=HEADING and --column y=HEADING";
+    ? say`are latitude and longitude swapped?`
+    : say`is a decimal mark missing? For metres, give --crs, --column x=HEADING and --column y=HEADING`;
   const inputs = seemsSwapped ? ["columns.lat", "columns.lon"] : ["columns.x", "columns.y", "crs"];
-  const fault = isSwapped ? "have each other's letters" : "are no place on earth";
-  return cells.report(row, `latitude ${lat.degrees} and longitude ${lon} ${fault}; ${remedy}`, inputs);
+  const fault = isSwapped ? say`have each other's letters` : say`are no place on earth`;
+  return cells.report(row, say`latitude ${lat.degrees} and longitude ${lon} ${fault}; ${remedy}`, inputs);
 }
 
 /** A place in the columns for longitude and latitude. */
@@ -79,7 +85,7 @@ export function typedPlaces(cells: CellReader, depot: Place | undefined): (Posit
       placeInOneCell(cells, row, views, depot),
   );
   if (views.length > 0) {
-    cells.warn(`The link has no pin, so the middle of its map is taken for ${cells.list(views)}. Check the place.`);
+    cells.warn(say`The link has no pin, so the middle of its map is taken for ${cells.list(views)}. Check the place.`);
   }
   return places;
 }

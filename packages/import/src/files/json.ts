@@ -1,6 +1,7 @@
 // JSON.parse does the work. Around it stands what it lacks: limits, repeated keys, and a place for errors.
+
 import { InputError, type InputProblem } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { quote, say } from "@windrow/core/internal";
 import { syntaxErrorOf } from "./json-syntax.js";
 
 const MAX_NESTING = 100;
@@ -21,7 +22,7 @@ function positionOf(text: string, offset: number, firstLine: number): string {
     line++;
     lineStart = breaks.lastIndex;
   }
-  return `line ${line}, column ${offset - lineStart + 1}`;
+  return say`line ${line}, column ${offset - lineStart + 1}`;
 }
 
 /** The offset just after the string that opens at `start`. */
@@ -43,9 +44,9 @@ function keyOf(literal: string): string {
 }
 
 function limitPassed(depth: number, containers: number): string | undefined {
-  if (depth > MAX_NESTING) return `is nested more than ${MAX_NESTING} levels deep, which is the limit; flatten it`;
+  if (depth > MAX_NESTING) return say`is nested more than ${MAX_NESTING} levels deep, which is the limit; flatten it`;
   if (containers <= MAX_CONTAINERS) return undefined;
-  return `has more than ${MAX_CONTAINERS / 1e6} million lists and objects, which is the limit; keep only what you need`;
+  return say`has more than ${MAX_CONTAINERS / 1e6} million lists and objects, which is the limit; keep only what you need`;
 }
 
 /** Jumps from bracket to bracket and from string to string, so a matrix of millions of numbers costs next to nothing. */
@@ -70,7 +71,7 @@ function scanStructure(text: string): { excess?: Finding; repeats: Finding[] } {
       if (!keys || !colon.test(text)) continue;
       const key = keyOf(text.slice(offset, end));
       if (keys.has(key) && repeats.length < MOST_REPEATS) {
-        repeats.push({ offset, message: `the key ${quote(key)} is given twice in one object; keep one` });
+        repeats.push({ offset, message: say`the key ${quote(key)} is given twice in one object; keep one` });
       }
       keys.add(key);
     }
@@ -87,7 +88,7 @@ export function parseJson(text: string, source?: string, firstLine: number = 1):
     });
     return new InputError(findings.map(place), source);
   };
-  if (!/\S/.test(text)) throw new InputError("is empty, but must hold JSON", source);
+  if (!/\S/.test(text)) throw new InputError(say`is empty, but must hold JSON`, source);
   const { excess, repeats } = scanStructure(text);
   if (excess) throw refusal([excess]);
   let data: unknown;

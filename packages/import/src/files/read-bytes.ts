@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { InputError } from "@windrow/core";
-import { printable } from "@windrow/core/internal";
+import { printable, say } from "@windrow/core/internal";
 import { reasonOf } from "./system-errors.js";
 
 /** In place of a path: standard input or standard output. */
@@ -18,7 +18,7 @@ export function sourceName(path: string): string {
 function refuseAbove(size: number, path: string): void {
   if (size <= MAX_FILE_BYTES) return;
   const limit = `${MAX_FILE_BYTES / 2 ** 20} MB`;
-  throw new InputError(`is larger than the limit of ${limit} a file; split it into parts`, sourceName(path));
+  throw new InputError(say`is larger than the limit of ${limit} a file; split it into parts`, sourceName(path));
 }
 
 /** A pipe has no size to ask for, and may have no end. */
@@ -48,6 +48,8 @@ export async function readBytes(path: string): Promise<Buffer> {
     refuseAbove(stats.size, path);
     return await (stats.isFile() ? readFile(path) : drain(createReadStream(path), path));
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`cannot be read: ${reasonOf(error)}`, sourceName(path));
+    throw error instanceof InputError
+      ? error
+      : new InputError(say`cannot be read: ${reasonOf(error)}`, sourceName(path));
   }
 }

@@ -1,5 +1,5 @@
 import { InputError } from "@windrow/core";
-import { printable } from "@windrow/core/internal";
+import { printable, say } from "@windrow/core/internal";
 
 /** JSON would turn these into null, which a message could not trace back. */
 function nonFiniteAsText(_key: string, value: unknown): unknown {
@@ -23,15 +23,15 @@ export async function parseYaml(
     const document = parseDocument(plain, { logLevel: "silent", merge: true });
     const error = document.errors.at(0);
     if (error) {
-      const message = `is not valid YAML: ${printable(error.message.split(" at line ")[0].slice(0, 160))}`;
-      throw new InputError([{ path: `line ${error.linePos?.[0].line ?? 1}`, message }], source);
+      const message = say`is not valid YAML: ${printable(error.message.split(" at line ")[0].slice(0, 160))}`;
+      throw new InputError([{ path: say`line ${error.linePos?.[0].line ?? 1}`, message }], source);
     }
     visit(document, {
       Pair(_, { key, value }, path) {
         if (isCollection(key)) {
           const line = plain.slice(0, key.range?.[0]).split("\n").length;
-          const message = "has brackets where a key must stand; write such as { lat: 53, lon: 9 }";
-          throw new InputError([{ path: `line ${line}`, message }], source);
+          const message = say`has brackets where a key must stand; write such as { lat: 53, lon: 9 }`;
+          throw new InputError([{ path: say`line ${line}`, message }], source);
         }
         const name = isScalar(key) ? String(key.value) : "";
         if (name === "meta") return visit.SKIP;
@@ -50,6 +50,6 @@ export async function parseYaml(
     return JSON.parse(JSON.stringify(document.toJS(), nonFiniteAsText));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError("has aliases or nesting that cannot be followed; write the values out", source);
+    throw new InputError(say`has aliases or nesting that cannot be followed; write the values out`, source);
   }
 }

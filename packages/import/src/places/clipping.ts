@@ -1,4 +1,5 @@
 // Boundaries in degrees as sets of land, through Clipper: mended, and laid over each other.
+import { say } from "@windrow/core/internal";
 import { areaPaths, difference, FillRule, intersect, type Path64, type Paths64, union } from "clipper2-ts";
 import { nest, type Polygon, type Position, type Ring, refuseManyRings, ShapeError } from "./shape.js";
 
@@ -45,7 +46,8 @@ function refuseScribble(rings: readonly Ring[]): void {
     }
     return length / (box[axis + 2] - box[axis]);
   };
-  if (passes(0) * passes(1) > MOST_CROSSINGS) throw new ShapeError("runs to and fro like a track, and is no boundary");
+  if (passes(0) * passes(1) > MOST_CROSSINGS)
+    throw new ShapeError(say`runs to and fro like a track, and is no boundary`);
 }
 
 /**

@@ -1,5 +1,5 @@
 // Coordinate systems: from an EPSG code, WKT or a PROJ string to a conversion into WGS 84.
-import { askFor, quote } from "@windrow/core/internal";
+import { askFor, quote, say } from "@windrow/core/internal";
 import type { CoordinateSystem } from "./projection.js";
 import type { Position } from "./shape.js";
 
@@ -14,6 +14,6 @@ export async function coordinateSystem(text: string, source: string, sample?: Po
   if (code === "4326" || /^[\w:/.]*(CRS:?84h?|WGS ?84)$/i.test(named)) return WGS84;
   const system = (await import("./projection.js")).systemOf(code ?? named, sample);
   if (system) return system;
-  const remedy = "give its code with --crs, such as --crs EPSG:25832, or export the fields in WGS 84";
-  throw askFor(["crs"], `the coordinate system ${quote(text)} is not known; ${remedy}`, source);
+  const remedy = say`give its code with --crs, such as --crs EPSG:25832, or export the fields in WGS 84`;
+  throw askFor(["crs"], say`the coordinate system ${quote(text)} is not known; ${remedy}`, source);
 }

@@ -1,4 +1,5 @@
 // A geometry in a table's cell: well-known text, GeoJSON, or well-known binary in hexadecimal digits.
+import { say } from "@windrow/core/internal";
 import { ShapeError } from "./shape.js";
 import { geometryOfWkb } from "./wkb.js";
 
@@ -55,5 +56,5 @@ export function geometryOfText(text: string): unknown {
     // Refused below, like any other text.
   }
   // A workbook's cell holds 32,767 characters.
-  throw new ShapeError("is no POLYGON, MULTIPOLYGON or POINT in well-known text, or is cut off");
+  throw new ShapeError(say`is no POLYGON, MULTIPOLYGON or POINT in well-known text, or is cut off`);
 }

@@ -27,13 +27,16 @@ const COMMON: readonly number[] = [
   // Poland, Czechia and Slovakia, Hungary, Slovenia, Croatia, Romania, Italy, Portugal and Greece.
   ...[2180, ...range(2176, 2179), 5514, 23700, 3794, 3765, 3844, 3003, 3004, 3763, 2100],
   // Sweden, Finland, the Baltic states, and the rest of Europe's UTM zones.
-  ...[3006, 3067, 3301, 3059, 3346, 25831, 25830, 25829, 25834, 25835],
+  ...[3006, 3067, 3301, 3059, 3346, 25831, 25830, 25829, 25834, 25835, 32633, 32634, 32635],
   // North America's UTM zones, and what covers a continent or the world.
   ...[26915, 26914, 26916, 26917, 26918, 26913, 26912, 26911, 26910, 26919, 26920, 5070, 3035, 3857],
 ];
 
-/** Bavaria and Denmark keep zone 32 beyond its eastern edge, and Germany's east keeps zone 33 beyond its western. */
-const MARGIN_DEGREES: Readonly<Record<number, number>> = { 25832: 2, 4647: 2, 25833: 1.5, 5650: 1.5 };
+/**
+ * These are used beyond the area that the dataset gives: zone 32 in Bavaria and Denmark, zone 33 in Mecklenburg, and
+ * Gauss-Krüger's fifth strip in Saxony and Brandenburg.
+ */
+const MARGIN_DEGREES: Readonly<Record<number, number>> = { 25832: 2, 4647: 2, 25833: 1.5, 5650: 1.5, 31469: 6 };
 
 /** Those under which the position lies where the system is used; the nearest to the depot first. */
 export function likelySystems(position: Position, depot?: Place): LikelySystem[] {

@@ -1,4 +1,5 @@
 // A system's conversion in two steps: proj4 undoes the projection, and then applies the datum's shift for that place.
+import { say } from "@windrow/core/internal";
 import proj4 from "proj4";
 import { type AreaOfUse, type DatumShift, degreesOutside, epsgSystem, shiftAt, shiftsOf, WORLD } from "./epsg.js";
 import type { Position } from "./shape.js";
@@ -68,15 +69,15 @@ function fromWkt(written: string): Definition | undefined {
 }
 
 function doubtOf({ name, area }: Definition, shift: DatumShift | undefined, place: Position): string | undefined {
-  const remedy = "Check a field on the report's map, or export the fields in WGS 84.";
+  const remedy = say`Check a field on the report's map, or export the fields in WGS 84.`;
   if (area && degreesOutside(area, place) > SYSTEM_MARGIN_DEGREES) {
-    return `The fields lie outside of the area where ${name} is used. Is it the right system and zone?`;
+    return say`The fields lie outside of the area where ${name} is used. Is it the right system and zone?`;
   }
   if (!shift || (degreesOutside(shift[0], place) > 0 && !NO_SHIFT.test(shift[2]))) {
-    return `The datum of ${name} has no known shift to WGS 84 here, so places may be off by up to several hundred metres. ${remedy}`;
+    return say`The datum of ${name} has no known shift to WGS 84 here, so places may be off by up to several hundred metres. ${remedy}`;
   }
   if (shift[1] < ROUGH_METRES) return undefined;
-  return `The datum of ${name} is shifted to WGS 84 only roughly, so places may be ${Math.max(10, shift[1])} m off or more. ${remedy}`;
+  return say`The datum of ${name} is shifted to WGS 84 only roughly, so places may be ${Math.max(10, shift[1])} m off or more. ${remedy}`;
 }
 
 function convert(definition: Definition, sample: Position | undefined): CoordinateSystem {

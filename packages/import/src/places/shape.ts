@@ -1,5 +1,5 @@
 // From any GeoJSON geometry to what counts for a field: its polygons and its points.
-import { isRecord } from "@windrow/core/internal";
+import { isRecord, say } from "@windrow/core/internal";
 import { IMPORT_LIMITS } from "../common/limits.js";
 
 /** Longitude and latitude, or x and y. */
@@ -24,7 +24,7 @@ const TYPES: readonly unknown[] = ["Point", "MultiPoint", "LineString", "MultiLi
 
 function listIn(value: unknown): unknown[] {
   if (Array.isArray(value)) return value;
-  throw new ShapeError("has coordinates that do not fit its type");
+  throw new ShapeError(say`has coordinates that do not fit its type`);
 }
 
 /** A file may have millions, so a pair is taken as it is, and only a position with a height is copied. */
@@ -32,7 +32,7 @@ function positionOf(value: unknown): Position {
   const list = listIn(value);
   const [x, y] = list;
   if (typeof x !== "number" || typeof y !== "number" || !Number.isFinite(x + y)) {
-    throw new ShapeError("has a coordinate that is no number");
+    throw new ShapeError(say`has a coordinate that is no number`);
   }
   return list.length === 2 ? (list as Position) : [x, y];
 }
@@ -99,7 +99,7 @@ export function nest(rings: readonly Ring[]): Polygon[] {
 
 export function refuseManyRings(count: number): void {
   const limit = IMPORT_LIMITS.ringsOfField;
-  if (count > limit) throw new ShapeError(`has more than ${limit} parts and holes, which is the limit`);
+  if (count > limit) throw new ShapeError(say`has more than ${limit} parts and holes, which is the limit`);
 }
 
 /** Closed lines count as boundaries. Open ones, such as tracks, are passed over. */
@@ -122,7 +122,7 @@ export function shapeOf(geometry: unknown, exclusions: readonly unknown[] = []):
       for (const inner of listIn(part.geometries)) add(inner);
       return;
     }
-    if (!isRecord(part) || !TYPES.includes(part.type)) throw new ShapeError("is of no type that GeoJSON has");
+    if (!isRecord(part) || !TYPES.includes(part.type)) throw new ShapeError(say`is of no type that GeoJSON has`);
     const type = String(part.type);
     for (const item of type.startsWith("Multi") ? listIn(part.coordinates) : [part.coordinates]) {
       if (listIn(item).length === 0) continue;

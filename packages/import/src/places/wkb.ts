@@ -1,4 +1,5 @@
 // Well-known binary, to GeoJSON. The libraries for it know no curves, which land registers and ArcGIS write.
+import { say } from "@windrow/core/internal";
 import { type Position, ShapeError } from "./shape.js";
 
 /** By their codes, from 1. A curved type becomes the straight one that stands for it. */
@@ -34,7 +35,7 @@ function arcOf(a: Position, b: Position, c: Position): Position[] {
 
 export function geometryOfWkb(bytes: Uint8Array): unknown {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const damaged = new ShapeError("is damaged, or of a kind that is no boundary");
+  const damaged = new ShapeError(say`is damaged, or of a kind that is no boundary`);
   let offset = 0;
   const take = (length: number): number => {
     if (offset + length > bytes.length) throw damaged;

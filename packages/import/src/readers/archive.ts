@@ -1,8 +1,9 @@
 // Zip archives, unpacked in memory.
+
 import { posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { InputError } from "@windrow/core";
-import { printable } from "@windrow/core/internal";
+import { printable, say } from "@windrow/core/internal";
 import { unzipSync } from "fflate";
 import { parsing } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
@@ -87,7 +88,7 @@ export async function archiveFiles(
     const [path, bytes = new Uint8Array()] = [pathOf(name, archive), unpacked.get(name)];
     if (isLitter(path) || path.endsWith("/")) continue;
     if (unpacked.has(name) && files.has(path.toLowerCase())) {
-      throw new InputError(`holds ${printable(path)} twice; pack the right one alone`, source);
+      throw new InputError(say`holds ${printable(path)} twice; pack the right one alone`, source);
     }
     const folder = path.slice(0, path.lastIndexOf("/") + 1);
     files.set(path.toLowerCase(), {

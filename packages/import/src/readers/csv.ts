@@ -1,4 +1,5 @@
 import { InputError } from "@windrow/core";
+import { say } from "@windrow/core/internal";
 import { CsvError, parse } from "csv-parse/sync";
 import { type Cell, cellOf, type Grid } from "../common/layer.js";
 import { countOf, IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
@@ -61,8 +62,8 @@ export function readCsv(raw: string, source: string, convert: (text: string) => 
       });
     } catch (error) {
       if (!(error instanceof CsvError)) throw error;
-      const message = 'has a quotation mark (") that is never closed; close or remove it';
-      throw new InputError([{ path: `row ${cells.length + 1}`, message }], source);
+      const message = say`has a quotation mark (") that is never closed; close or remove it`;
+      throw new InputError([{ path: say`row ${cells.length + 1}`, message }], source);
     }
   }
   return { cells, favoursComma: delimiter === ";" };

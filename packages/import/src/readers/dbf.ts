@@ -1,7 +1,9 @@
 // The attributes of a shapefile. The parser that comes with shpjs keeps deleted records, and cannot be told to try
 // UTF-8 before a code page.
+
 import { isUtf8 } from "node:buffer";
 import { InputError } from "@windrow/core";
+import { say } from "@windrow/core/internal";
 import { type Cell, cellOf, refuseOversizeTable } from "../common/layer.js";
 import { bufferOf, decodeText } from "../files/decode.js";
 
@@ -55,7 +57,7 @@ function isCutUtf8(text: Buffer, width: number): boolean {
 
 export function readDbf(bytes: Uint8Array, source: string, encoding: string | undefined): Attributes {
   const file = bufferOf(bytes);
-  const damaged = new InputError("is cut off or damaged; export the shapefile again", source);
+  const damaged = new InputError(say`is cut off or damaged; export the shapefile again`, source);
   if (file.length < BLOCK) throw damaged;
   const [count, headerLength, recordLength] = [file.readUInt32LE(4), file.readUInt16LE(8), file.readUInt16LE(10)];
   if (headerLength + count * recordLength > file.length) throw damaged;

@@ -1,7 +1,8 @@
 // Tells a file's format by its content, and loads that reader alone.
+
 import { posix } from "node:path";
 import { InputError } from "@windrow/core";
-import { printable, quote } from "@windrow/core/internal";
+import { printable, quote, say } from "@windrow/core/internal";
 import { type Layer, listOf } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
@@ -10,7 +11,7 @@ import { parseJson } from "../files/json.js";
 import type { Tally } from "./archive.js";
 import { endingOf, type SourceFile, stemOf } from "./file-set.js";
 import { jsonLayer } from "./geojson.js";
-import { adviceByContent, adviceByPath, FORMATS, isDocument } from "./unread-formats.js";
+import { adviceByContent, adviceByPath, formatsRead, isDocument } from "./unread-formats.js";
 
 const HEAD_BYTES = 8192;
 /** More zero bytes than this in its head make a file binary. */
@@ -84,7 +85,7 @@ async function readXml(bytes: Uint8Array, file: SourceFile, encoding: string | u
   const text = (await import("./xml.js")).decodeXml(bytes, encoding);
   if (/<(ISO11783_TaskData|XFC)\b/.test(text)) return (await import("./isoxml.js")).readIsoxml(text, file, encoding);
   if (/<(\w+:)?(kml|Placemark)\b/.test(text)) return (await import("./kml.js")).readKml(text, file);
-  const other = `is XML, but neither KML nor ISOXML task data; export the fields as ${FORMATS}`;
+  const other = say`is XML, but neither KML nor ISOXML task data; export the fields as ${formatsRead()}`;
   throw new InputError(adviceByContent(bytes, file.path) ?? other, file.source);
 }
 
@@ -94,7 +95,7 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   if (SHAPEFILE_PARTS.includes(endingOf(path))) {
     const main = await file.sibling(`${stemOf(path)}.shp`);
     if (main) return layersOf(main, reading);
-    throw new InputError("is one part of a shapefile; give the .shp, with its other parts beside it", source);
+    throw new InputError(say`is one part of a shapefile; give the .shp, with its other parts beside it`, source);
   }
   const bytes = await file.read();
   if (isZip(bytes)) return readArchive(bytes, file, reading);
@@ -113,9 +114,10 @@ export async function layersOf(file: SourceFile, reading: Reading): Promise<Laye
   const advice =
     adviceByContent(bytes, path) ??
     (isBinary || /\.(dxf|rtf|geojson[ls])$/i.test(path) ? adviceByPath(path) : undefined);
-  if (advice || isBinary) throw new InputError(advice ?? `is in no format that Windrow reads; give ${FORMATS}`, source);
+  if (advice || isBinary)
+    throw new InputError(advice ?? say`is in no format that Windrow reads; give ${formatsRead()}`, source);
   if (/^\.ya?ml$/.test(endingOf(path))) {
-    throw new InputError("is no list of fields; a farm file goes after --farm", source);
+    throw new InputError(say`is no list of fields; a farm file goes after --farm`, source);
   }
   const [{ readCsv }, { layerOfGrid }] = await Promise.all([import("./csv.js"), import("../table/layout/sheet.js")]);
   const grid = readCsv(decodeText(bytes, encoding), source);
@@ -131,7 +133,8 @@ function adviceOn(files: readonly SourceFile[]): string[] {
     if (advice) paths.set(advice, (paths.get(advice) ?? new Set()).add(name));
   }
   return [...paths].map(
-    ([advice, [first, ...others]]) => `${first}${others.length > 0 ? `, like ${listOf(others, 3)},` : ""} ${advice}.`,
+    ([advice, [first, ...others]]) =>
+      `${first}${others.length > 0 ? say`, like ${listOf(others, 3)},` : ""} ${advice}.`,
   );
 }
 
@@ -160,22 +163,22 @@ export async function layersAmong(files: readonly SourceFile[], source: string, 
     const advice = [adviceOn(others), adviceOn(files)].find(({ length }) => length > 0)?.join(" ");
     const found =
       files.length > 0
-        ? `, only ${listOf(
+        ? say`, only ${listOf(
             files.map(({ path }) => printable(path)),
             5,
           )}`
         : "";
     throw new InputError(
-      advice ? `holds no file that is read. ${advice}` : `holds no field file${found}; give ${FORMATS}`,
+      advice ? say`holds no file that is read. ${advice}` : say`holds no field file${found}; give ${formatsRead()}`,
       source,
     );
   }
   if (wanted.length === 0) {
-    reading.remarks.warnings.push(...adviceOn(others).map((advice) => `Left out of ${source}: ${advice}`));
+    reading.remarks.warnings.push(...adviceOn(others).map((advice) => say`Left out of ${source}: ${advice}`));
     const unread = files.filter((file) => !chosen.includes(file) && (isDocument(file.path) || possible.includes(file)));
     if (unread.length > 0)
       reading.remarks.notes.push(
-        `Files not read: ${listOf(
+        say`Files not read: ${listOf(
           unread.map(({ path }) => printable(path)),
           5,
         )}`,

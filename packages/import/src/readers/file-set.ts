@@ -1,9 +1,10 @@
 // The files that one input may draw on: those of its archive or its folder, and no others.
+
 import type { Dirent } from "node:fs";
 import { readdir, realpath } from "node:fs/promises";
 import { basename, dirname, join, posix } from "node:path";
 import { InputError } from "@windrow/core";
-import { printable } from "@windrow/core/internal";
+import { printable, say } from "@windrow/core/internal";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import { readBytes, STANDARD_STREAM, sourceName } from "../files/read-bytes.js";
 import { reasonOf } from "../files/system-errors.js";
@@ -41,7 +42,7 @@ async function entriesOf(folder: string): Promise<Dirent[]> {
   try {
     return await readdir(folder, { withFileTypes: true });
   } catch (error) {
-    throw new InputError(`cannot be read: ${reasonOf(error)}`, printable(folder));
+    throw new InputError(say`cannot be read: ${reasonOf(error)}`, printable(folder));
   }
 }
 

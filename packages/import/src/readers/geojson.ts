@@ -1,5 +1,5 @@
 import { InputError } from "@windrow/core";
-import { isRecord } from "@windrow/core/internal";
+import { isRecord, say } from "@windrow/core/internal";
 import { FEATURE_ID, type Feature, flatEntries, type Layer, tabulate } from "../common/layer.js";
 import { type SourceFile, stemOf } from "./file-set.js";
 import { adviceByPath } from "./unread-formats.js";
@@ -35,15 +35,15 @@ export function jsonLayer(data: unknown, { path, source }: SourceFile): Layer {
   if (isRecord(data) && data.type === "Topology") throw new InputError(adviceByPath(".topojson") ?? "", source);
   if (isRecord(data) && ("fields" in data || "visits" in data)) {
     throw new InputError(
-      `is ${"fields" in data ? "an instance" : "a plan"}, and no field file; give it alone, or where such a file is asked for`,
+      say`is ${"fields" in data ? say`an instance` : say`a plan`}, and no field file; give it alone, or where such a file is asked for`,
       source,
     );
   }
   if (!holdsFieldRows(data)) {
-    throw new InputError('is JSON, but neither GeoJSON with "features" nor a list of fields', source);
+    throw new InputError(say`is JSON, but neither GeoJSON with "features" nor a list of fields`, source);
   }
   const items = isRecord(data) ? (data.features ?? [data]) : data;
-  if (!Array.isArray(items)) throw new InputError('"features" must be a list', source);
+  if (!Array.isArray(items)) throw new InputError(say`"features" must be a list`, source);
   if (Array.isArray(data) && !data.some((item) => isGeoJson(item) && "type" in item)) {
     const records = data.map((item) => ({ properties: flatEntries(item) }));
     return { name, source, kind: "table", ...tabulate(records, source) };

@@ -1,6 +1,8 @@
 // GeoPackage: an SQLite database with a table for each layer. SQLite runs as WebAssembly, on a copy in memory.
+
 import { posix } from "node:path";
 import { InputError } from "@windrow/core";
+import { say } from "@windrow/core/internal";
 import type { Database, SqlJsStatic, SqlValue } from "sql.js";
 import { cellOf, FEATURE_ID, type Layer, parsing, type Row, refuseOversizeTable } from "../common/layer.js";
 import { loadLibrary } from "../common/load-library.js";
@@ -73,14 +75,14 @@ export async function readGeoPackage(bytes: Uint8Array, file: SourceFile): Promi
   const sqlite = await loadLibrary<() => Promise<SqlJsStatic>>("./sql-wasm.cjs")();
   const log = await file.sibling(`${posix.basename(path)}-wal`);
   const warnings = (await log?.read())?.length
-    ? ["The GeoPackage is still open in another program, and its last changes are not read; close it there."]
+    ? [say`The GeoPackage is still open in another program, and its last changes are not read; close it there.`]
     : [];
   const database = new sqlite.Database(Uint8Array.from(bytes).fill(1, ...JOURNAL_VERSIONS));
   try {
     return await parsing("GeoPackage", source, async () => {
       if (!CATALOGUE.every((table) => isStored(database, table))) {
-        const remedy = "save the fields' layer as a GeoPackage, such as in QGIS";
-        throw new InputError(`is an SQLite database, but no GeoPackage with boundaries; ${remedy}`, source);
+        const remedy = say`save the fields' layer as a GeoPackage, such as in QGIS`;
+        throw new InputError(say`is an SQLite database, but no GeoPackage with boundaries; ${remedy}`, source);
       }
       const layers: Layer[] = [];
       const listed = rowsOf(database, "SELECT DISTINCT table_name, column_name, srs_id FROM gpkg_geometry_columns");
@@ -88,7 +90,7 @@ export async function readGeoPackage(bytes: Uint8Array, file: SourceFile): Promi
         const name = String(table);
         const content = isStored(database, name)
           ? tableOf(database, name, String(column), source)
-          : { headings: [], rows: [], flaw: "has its fields in a view, which is not read; export that layer anew" };
+          : { headings: [], rows: [], flaw: say`has its fields in a view, which is not read; export that layer anew` };
         layers.push({ name, source, kind: "map", crs: await crsOf(database, system), warnings, ...content });
       }
       return layers;

@@ -1,7 +1,8 @@
 // ISO 11783-10 task data. Attributes are named by letters, whose meaning depends on the element.
+
 import { posix } from "node:path";
 import { InputError } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { quote, say } from "@windrow/core/internal";
 import { FEATURE_ID, type Feature, type Layer, parsing, tabulate } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import { type SourceFile, stemOf } from "./file-set.js";
@@ -121,11 +122,12 @@ export async function readIsoxml(text: string, file: SourceFile, encoding?: stri
   // A copy, since only the main file may refer to others.
   for (const reference of [...data.references]) {
     const part = await file.sibling(`${reference}.xml`);
-    const missing = `refers to ${quote(`${reference}.XML`)}, which is not beside it`;
+    const missing = quote(`${reference}.XML`);
     isGuessed ||= part !== undefined && hasUnnamedEncoding(await part.read());
     if (part) await walk(decodeXml(await part.read(), encoding), part.source);
-    else if (/^PFD/i.test(reference)) throw new InputError(`${missing}; give the whole TASKDATA folder`, source);
-    else warnings.push(`The task data ${missing}; what it holds is left out.`);
+    else if (/^PFD/i.test(reference))
+      throw new InputError(say`refers to ${missing}, which is not beside it; give the whole TASKDATA folder`, source);
+    else warnings.push(say`The task data refers to ${missing}, which is not beside it; what it holds is left out.`);
   }
   const features = data.partfields.map((partfield) => featureOf(partfield, data.names));
   const name = posix.dirname(path) === "." ? stemOf(path) : posix.dirname(path);

@@ -1,5 +1,5 @@
 import { type Folder, kmlWithFolders } from "@tmcw/togeojson";
-import { isRecord } from "@windrow/core/internal";
+import { isRecord, say } from "@windrow/core/internal";
 import { DOMParser } from "@xmldom/xmldom";
 import { FEATURE_ID, type Feature, type Layer, parsing, tabulate } from "../common/layer.js";
 import { countOf, IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
@@ -72,7 +72,7 @@ export async function readKml(text: string, { path, source, read }: SourceFile):
     walkXml(text, source, {
       open(name) {
         if (name !== "NetworkLink") return;
-        warnings.add("The file links to other files. Links are never followed; save their places into it.");
+        warnings.add(say`The file links to other files. Links are never followed; save their places into it.`);
       },
     });
     const tidy = withoutPrefixes(text).replace(

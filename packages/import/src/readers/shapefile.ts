@@ -1,5 +1,5 @@
 import { InputError } from "@windrow/core";
-import { plural } from "@windrow/core/internal";
+import { counted, say } from "@windrow/core/internal";
 import * as shpjs from "shpjs";
 import { type Layer, parsing } from "../common/layer.js";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
@@ -50,12 +50,17 @@ export async function readShapefile(bytes: Uint8Array, file: SourceFile, encodin
   const dbf = await file.sibling(`${name}.dbf`);
   if (!dbf) {
     const rows = geometries.map((geometry, index) => ({ number: index + 1, cells: [], geometry }));
-    return { ...layer, headings: [], rows, warnings: ["The shapefile has no .dbf beside it, so it has no columns."] };
+    return {
+      ...layer,
+      headings: [],
+      rows,
+      warnings: [say`The shapefile has no .dbf beside it, so it has no columns.`],
+    };
   }
   const { records, ...table } = readDbf(await dbf.read(), dbf.source, encoding ?? encodingOf(await textOf(".cpg")));
   if (geometries.length > 0 && records.length !== geometries.length) {
-    const counts = `has ${plural(geometries.length, "shape")}, but its .dbf has ${plural(records.length, "record")}`;
-    throw new InputError(`${counts}; export the shapefile again`, source);
+    const counts = say`has ${counted(geometries.length, "shape")}, but its .dbf has ${counted(records.length, "record")}`;
+    throw new InputError(say`${counts}; export the shapefile again`, source);
   }
   const rows = records.flatMap((cells, index) =>
     cells ? { number: index + 1, cells, geometry: geometries[index] } : [],

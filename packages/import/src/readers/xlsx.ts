@@ -1,4 +1,5 @@
 import { InputError } from "@windrow/core";
+import { say } from "@windrow/core/internal";
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import type { Grid } from "../common/layer.js";
@@ -26,7 +27,7 @@ function extentOf(xml: string, source: string): { rows: number; columns: number 
       if (name === "c") address = attribute("r");
       if (address === undefined || (name !== "v" && name !== "is")) return;
       const place = addressOf(address);
-      if (!place) throw new InputError("has a cell with a damaged address; save the workbook again", source);
+      if (!place) throw new InputError(say`has a cell with a damaged address; save the workbook again`, source);
       extent.columns = Math.max(extent.columns, place[1] + 1);
       extent.rows = Math.max(extent.rows, place[0] + 1);
     },

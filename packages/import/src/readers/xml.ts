@@ -1,6 +1,7 @@
 // XML as a stream of elements. The parser knows no entities but XML's own five, and opens nothing.
+
 import { InputError } from "@windrow/core";
-import { printable } from "@windrow/core/internal";
+import { printable, say } from "@windrow/core/internal";
 import { Parser } from "saxen";
 import { IMPORT_LIMITS, refuseAbove } from "../common/limits.js";
 import { decodeText, isKnownEncoding, isUnicode } from "../files/decode.js";
@@ -27,7 +28,7 @@ export function hasUnnamedEncoding(bytes: Uint8Array): boolean {
 
 export function walkXml(text: string, source: string, visitor: XmlVisitor): void {
   if (/<!ENTITY/i.test(text)) {
-    throw new InputError("declares XML entities, which are never expanded; remove its DOCTYPE", source);
+    throw new InputError(say`declares XML entities, which are never expanded; remove its DOCTYPE`, source);
   }
   const open: string[] = [];
   const parser = new Parser();
@@ -45,8 +46,8 @@ export function walkXml(text: string, source: string, visitor: XmlVisitor): void
   });
   parser.on("text", (text, decode) => visitor.text?.(decode(text), open.at(-1)));
   parser.on("error", (error, position) => {
-    const message = `is not valid XML (${printable(error.message.slice(0, 80))}); export it again`;
-    throw new InputError([{ path: `line ${position().line + 1}`, message }], source);
+    const message = say`is not valid XML (${printable(error.message.slice(0, 80))}); export it again`;
+    throw new InputError([{ path: say`line ${position().line + 1}`, message }], source);
   });
   parser.parse(text);
 }

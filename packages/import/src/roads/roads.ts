@@ -1,6 +1,7 @@
 // Where driving times come from, and the default: the straight line times a detour.
+
 import type { Instance, Place, Silo } from "@windrow/core";
-import { distanceKm, isGeographic } from "@windrow/core/internal";
+import { distanceKm, isGeographic, say } from "@windrow/core/internal";
 import type { FieldRecord } from "../common/field-record.js";
 import type { Rates } from "../farm/rates.js";
 
@@ -42,7 +43,7 @@ export function straightRoads(sites: Sites, rates: Rates): Roads {
   const road = { speedKmh: rates.get("speed.road"), detour: rates.get("detour") };
   return {
     travel: { road },
-    description: `straight lines times ${road.detour}, at ${road.speedKmh} km/h`,
+    description: say`straight lines times ${road.detour}, at ${road.speedKmh} km/h`,
     haulMinutes,
   };
 }

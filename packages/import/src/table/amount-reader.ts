@@ -2,7 +2,7 @@
 // of units, a flag, the heading or the table's title, and is taken from the first of these that has one.
 
 import type { Place } from "@windrow/core";
-import { askFor, quote } from "@windrow/core/internal";
+import { askFor, quote, say, term } from "@windrow/core/internal";
 import type { Row } from "../common/layer.js";
 import { wordsOf } from "../common/vocabulary.js";
 import type { CellReader } from "./cells.js";
@@ -50,9 +50,10 @@ export class AmountReader {
     const dry = this.freshFactor(row, role, stated);
     const hectares = area ? HECTARES[area] : 1;
     const unit = [mass?.replace(/^ton(ne)?$/, "t"), area].filter(Boolean).join("/");
-    this.used[role].set(stated.basis === "dry" ? `${unit} of dry matter` : unit, unit);
+    const name = unit.split("/").map(term).join("/");
+    this.used[role].set(stated.basis === "dry" ? say`${name} of dry matter` : name, unit);
     if (area && !METRIC_AREAS.includes(area) && area !== "acre") {
-      cells.warn(`A ${area} is taken as ${hectares} ha; if yours is another, give the areas in hectares.`);
+      cells.warn(say`A ${term(area)} is taken as ${hectares} ha; if yours is another, give the areas in hectares.`);
     }
     return cells.scaled(row, role, figure.value, mass ? (dry * TONNES[mass]) / hectares : hectares);
   }
@@ -63,7 +64,7 @@ export class AmountReader {
     const isMixed = (role: AmountRole): boolean =>
       [...this.used[role].values()].filter((unit) => !/^(m2|kg)/.test(unit)).length > 1;
     for (const role of AMOUNT_ROLES.filter(isMixed)) {
-      const complaint = `has no unit, unlike others there; add it, or give ${unitFlagOf(role).flag}`;
+      const complaint = say`has no unit, unlike others there; add it, or give ${unitFlagOf(role).flag}`;
       for (const row of this.bareRows[role]) this.cells.reportCell(row, role, complaint, unitFlagOf(role).option);
     }
   }
@@ -111,12 +112,12 @@ export class AmountReader {
     for (const caption of layer.captions ?? []) {
       const unit = isStated ? undefined : unitInCaption(caption, role);
       if (unit) {
-        this.cells.warn(`The unit of ${quote(heading)} is taken from the line ${quote(caption)}.`);
+        this.cells.warn(say`The unit of ${quote(heading)} is taken from the line ${quote(caption)}.`);
         return { ...unit, ...own };
       }
       if (!hintsAtUnit(caption, role, own)) continue;
       this.cells.warn(
-        `The line ${quote(caption)} is not applied to ${quote(heading)}; if it should be, put the unit in that heading.`,
+        say`The line ${quote(caption)} is not applied to ${quote(heading)}; if it should be, put the unit in that heading.`,
       );
     }
     return own;
@@ -139,11 +140,12 @@ export class AmountReader {
       const isWhole = role === "yield" && own?.mass && !(own.area ?? unit.area);
       if (own && !isWhole && (suits(role, own) || role === "yield")) unit = { ...unit, ...own };
       else if (text === written || !cells.options[option]) {
-        const remedy = `write it in ${choices.join(", ").replaceAll("-", " ")}${text === written ? "" : `, or give ${flag}`}`;
+        const units = choices.map((choice) => term(choice.replace("-", " "))).join(", ");
+        const remedy = say`write it in ${units}${text === written ? "" : say`, or give ${flag}`}`;
         return cells.reportCell(
           row,
           role,
-          `has the unit ${quote(text)}, which is not understood for the ${role}; ${remedy}`,
+          say`has the unit ${quote(text)}, which is not understood for the ${term(role)}; ${remedy}`,
           text === written ? undefined : option,
         );
       }
@@ -158,15 +160,15 @@ export class AmountReader {
     const { flag, option, choices } = unitFlagOf(role);
     const remedy = `${flag} ${choices.join("|")}`;
     const ask = (doubt: string): never => {
-      throw askFor([option], `the column ${heading} ${doubt}; give ${remedy}`, cells.layer.source);
+      throw askFor([option], say`the column ${heading} ${doubt}; give ${remedy}`, cells.layer.source);
     };
     const assume = (unit: Unit, words: string): Unit => {
-      cells.warn(`${heading} is read as ${words}; if not so, give ${remedy}.`);
+      cells.warn(say`${heading} is read as ${words}; if not so, give ${remedy}.`);
       return unit;
     };
     if (role === "area") {
-      if (stated.area === "a" && isAmerican && !cells.options.areaUnit) ask("may be in acres or in ares");
-      return stated.area ? stated : isAmerican ? assume({ area: "ha" }, "hectares, not acres") : { area: "ha" };
+      if (stated.area === "a" && isAmerican && !cells.options.areaUnit) ask(say`may be in acres or in ares`);
+      return stated.area ? stated : isAmerican ? assume({ area: "ha" }, say`hectares, not acres`) : { area: "ha" };
     }
 
     const sized = cells.figure(row, "area", true);
@@ -175,20 +177,21 @@ export class AmountReader {
     const { mass } = stated;
     if (role === "tonnes") {
       if (!isAmerican || (mass && !isVague(mass))) return { mass: mass ?? "t" };
-      if (mass === "ton") return ofRow && isMetric ? ask("may be in short tons or in tonnes") : { mass: "short ton" };
-      return isMetric ? { mass: "t" } : assume({ mass: "short ton" }, "short tons");
+      if (mass === "ton")
+        return ofRow && isMetric ? ask(say`may be in short tons or in tonnes`) : { mass: "short ton" };
+      return isMetric ? { mass: "t" } : assume({ mass: "short ton" }, say`short tons`);
     }
     const area = stated.area === "a" && isAmerican ? "acre" : (stated.area ?? (isMetric ? "ha" : ofRow));
-    if (area === "a") ask("may be per acre, per are or per year");
+    if (area === "a") ask(say`may be per acre, per are or per year`);
     if (area === "acre" && isAmerican && (mass === undefined || isVague(mass))) {
       const short = { mass: "short ton", area } as const;
-      return mass === "ton" ? short : assume(short, "short tons per acre");
+      return mass === "ton" ? short : assume(short, say`short tons per acre`);
     }
-    if (area === "acre" && mass === "ton") ask("may be in short tons or in tonnes per acre");
+    if (area === "acre" && mass === "ton") ask(say`may be in short tons or in tonnes per acre`);
     if (mass === undefined && area !== "ha")
-      ask(`names no ${stated.area ? "mass" : `unit, and may be per ${area} or per hectare`}`);
+      ask(stated.area ? say`names no mass` : say`names no unit, and may be per ${term(area)} or per hectare`);
     const unit = { mass: mass ?? "t", area };
-    return isAmerican && !stated.area && !ofRow ? assume(unit, "t/ha, not tons per acre") : unit;
+    return isAmerican && !stated.area && !ofRow ? assume(unit, say`t/ha, not tons per acre`) : unit;
   }
 
   /** The share of dry matter in percent, if the row or a flag gives it. */
@@ -206,7 +209,7 @@ export class AmountReader {
       cells.reportCell(
         row,
         role,
-        `is no percentage of a standing crop; write such as ${role === "moisture" ? 67 : 33}`,
+        say`is no percentage of a standing crop; write such as ${role === "moisture" ? 67 : 33}`,
       );
     }
     return undefined;
@@ -218,15 +221,15 @@ export class AmountReader {
     if (basis !== "dry" && stated === undefined) return 1;
     const actual = this.dryMatterOf(row) ?? cells.options.dryMatter ?? stated;
     if (actual !== undefined) return (basis === "dry" ? 100 : (stated ?? actual)) / actual;
-    const remedy = "give its percentage in a column such as DM %, or with --dry-matter 33";
+    const remedy = say`give its percentage in a column such as DM %, or with --dry-matter 33`;
     if (cells.columns.dryMatter ?? cells.columns.moisture) {
-      if (!cells.isFaulty(row)) cells.reportCell(row, role, `is dry matter; ${remedy}`, "dryMatter");
+      if (!cells.isFaulty(row)) cells.reportCell(row, role, say`is dry matter; ${remedy}`, "dryMatter");
       return 1;
     }
     const heading = quote(cells.columns[role]?.heading ?? role);
     throw askFor(
       ["dryMatter", "columns.dryMatter"],
-      `the column ${heading} holds dry matter, but fresh crop is hauled; ${remedy}`,
+      say`the column ${heading} holds dry matter, but fresh crop is hauled; ${remedy}`,
       cells.layer.source,
     );
   }

@@ -2,7 +2,7 @@
 
 import { InputError, type InputProblem } from "@windrow/core";
 import { type DateOrder, orderShownBy } from "@windrow/core/calendar";
-import { askFor, LIMITS, quote, withInputs } from "@windrow/core/internal";
+import { askFor, LIMITS, quote, say, term, withInputs } from "@windrow/core/internal";
 import { DateTime } from "luxon";
 import { type Cell, type Layer, listOf, type Row, rowLabel } from "../common/layer.js";
 import { isWholeDay, readMoment } from "../common/moments.js";
@@ -81,7 +81,7 @@ export class CellReader {
   /** Unless an `option` answers it, the fault may be that the column was taken for the role at all. */
   reportCell(row: Row, role: Role, complaint: string, option?: keyof ReadOptions): undefined {
     const heading = quote(this.columns[role]?.heading ?? role);
-    return this.report(row, `${quote(this.text(row, role) ?? "")} under ${heading} ${complaint}`, [
+    return this.report(row, say`${quote(this.text(row, role) ?? "")} under ${heading} ${complaint}`, [
       option ?? `columns.${role}`,
     ]);
   }
@@ -108,8 +108,8 @@ export class CellReader {
     const isShared = isSizeRole(role) && row.merged?.[index] === "above";
     if (quantity && !isShared) return { ...quantity, unit: quantity.unit || (row.units?.[index] ?? "") };
     const complaint = isShared
-      ? "is merged with the row above, and may be for each field or for all together; give each field its own"
-      : "is no number; write such as 12.5 or 12,5";
+      ? say`is merged with the row above, and may be for each field or for all together; give each field its own`
+      : say`is no number; write such as 12.5 or 12,5`;
     return isQuiet ? undefined : this.reportCell(row, role, complaint);
   }
 
@@ -117,8 +117,8 @@ export class CellReader {
   scaled(row: Row, role: Role, figure: number, factor: number): number | undefined {
     // Rounded, so that 125000 m² is 12.5 ha to the last digit.
     const value = factor === 1 ? figure : Number((figure * factor).toPrecision(14));
-    if (value < 0 && role !== "x" && role !== "y") return this.reportCell(row, role, "must not be negative");
-    return Math.abs(value) <= LIMITS.magnitude ? value : this.reportCell(row, role, "is too large");
+    if (value < 0 && role !== "x" && role !== "y") return this.reportCell(row, role, say`must not be negative`);
+    return Math.abs(value) <= LIMITS.magnitude ? value : this.reportCell(row, role, say`is too large`);
   }
 
   /** A time in minutes, a coordinate or a plain number. Areas and masses are for the AmountReader. */
@@ -128,7 +128,7 @@ export class CellReader {
     const units = role === "x" || role === "y" ? METRES : TIME_ROLES.includes(role) ? MINUTES : undefined;
     const factor = figure.unit ? units?.get(squash(figure.unit)) : (this.columns[role]?.factor ?? 1);
     if (factor !== undefined) return this.scaled(row, role, figure.value, factor);
-    return this.reportCell(row, role, `has the unit ${quote(figure.unit)}, which is not understood; leave it out`);
+    return this.reportCell(row, role, say`has the unit ${quote(figure.unit)}, which is not understood; leave it out`);
   }
 
   angle(row: Row, role: Role): Angle | undefined {
@@ -139,7 +139,7 @@ export class CellReader {
     const isBeside = HEMISPHERE_HEADING.test(squash(this.layer.headings[index + 1] ?? ""));
     const letter = isBeside ? /^[nsewo]$/i.exec(String(row.cells[index + 1]))?.[0] : undefined;
     const angle = readAngle(cell, squash(row.units?.[index] ?? letter ?? "") || hemisphere);
-    return angle ?? this.reportCell(row, role, "is no coordinate; write such as 56.3412 or 56,3412");
+    return angle ?? this.reportCell(row, role, say`is no coordinate; write such as 56.3412 or 56,3412`);
   }
 
   /** Such as `2026-09-21` or `2026-09-21T14:30`. `year` completes a date that has none. */
@@ -149,7 +149,7 @@ export class CellReader {
       const text = this.text(row, column);
       if (text === undefined) continue;
       const { role = column, date } = splitSense(text);
-      if (role in dates) this.reportCell(row, column, `gives a second ${role} date; keep one`);
+      if (role in dates) this.reportCell(row, column, say`gives a second ${term(role)} date; keep one`);
       dates[role] = this.moment(row, column, date, year);
     }
     return dates;
@@ -192,19 +192,19 @@ export class CellReader {
       markShownBy(cells) ??
       markShownBy([...AMOUNT_ROLES.flatMap((other) => this.cellsOf(other)), ...degrees]) ??
       (written === "." || this.layer.favoursComma ? written : undefined);
-    const where = `${quote(doubtful)} under ${quote(this.columns[role]?.heading ?? role)}`;
+    const where = say`${quote(doubtful)} under ${quote(this.columns[role]?.heading ?? role)}`;
     if (mark === undefined) {
-      const remedy = "give --decimal comma or --decimal point";
+      const remedy = say`give --decimal comma or --decimal point`;
       throw askFor(
         ["decimal"],
-        `${where} may have a decimal comma or a comma for thousands; ${remedy}`,
+        say`${where} may have a decimal comma or a comma for thousands; ${remedy}`,
         this.layer.source,
       );
     }
     if (mark !== written) {
-      const flag = `--decimal ${written === "," ? "comma" : "point"}`;
+      const other = written === "," ? "comma" : "point";
       this.remarks.warnings.push(
-        `${where} is read as ${readQuantity(doubtful, mark)?.value}; if not so, give ${flag}.`,
+        say`${where} is read as ${Number(readQuantity(doubtful, mark)?.value)}; if not so, give --decimal ${other}.`,
       );
     }
     return mark;

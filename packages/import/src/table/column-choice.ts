@@ -1,7 +1,7 @@
 // Which of the columns that were found are read, which are asked about, and whether they suffice.
 
 import { InputError } from "@windrow/core";
-import { askFor, quote, withInputs } from "@windrow/core/internal";
+import { askFor, quote, say, term, withInputs } from "@windrow/core/internal";
 import { type Layer, quotedList, type Row } from "../common/layer.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
 import { ROLES, type Role, wordsOf } from "../common/vocabulary.js";
@@ -78,17 +78,19 @@ function question(role: Role, { heading, unknown, isMapped }: Column): string {
   );
   const isVolume = role !== "area" && words.some((word) => /^(m3|cbm|kubik|bu$|bushel)/.test(word));
   const cause = isVolume
-    ? `the column ${quote(heading)} holds a volume, which is no mass`
-    : `${quotedList([...new Set(shown)])} in the heading ${quote(heading)} is not understood`;
+    ? say`the column ${quote(heading)} holds a volume, which is no mass`
+    : say`${quotedList([...new Set(shown)])} in the heading ${quote(heading)} is not understood`;
   const skip = `leave it unread with --column ${role}=`;
   if (isAmountRole(role)) {
     const { flag, choices } = unitFlagOf(role);
-    const convert = unknown.some((word) => FOREIGN_UNITS.has(word)) ? "convert it if need be, and " : "";
-    return `${cause}. If it gives the ${role}, ${convert}name its unit with ${flag} ${choices.join("|")}; or ${skip}`;
+    const units = `${flag} ${choices.join("|")}`;
+    return unknown.some((word) => FOREIGN_UNITS.has(word))
+      ? say`${cause}. If it gives the ${term(role)}, convert it if need be, and name its unit with ${units}; or ${skip}`
+      : say`${cause}. If it gives the ${term(role)}, name its unit with ${units}; or ${skip}`;
   }
-  if (isMapped) return `${cause}. Convert the column to minutes and rename it`;
+  if (isMapped) return say`${cause}. Convert the column to minutes and rename it`;
   const roles = role === "earliest" || role === "due" ? ["earliest", "due"] : [role];
-  return `${cause}. Read it as it is with ${roles.map((other) => `--column ${other}=${quote(heading)}`).join(" or ")}, or ${skip}`;
+  return say`${cause}. Read it as it is with ${roles.map((other) => `--column ${other}=${quote(heading)}`).join(say` or `)}, or ${skip}`;
 }
 
 function answersTo(role: Role): string[] {
@@ -105,12 +107,14 @@ function askAboutUnknownWords(layer: Layer, columns: Columns, options: ReadOptio
       // It may as well be what a bridge carries.
       delete columns[role];
       remarks.warnings.push(
-        `${quote(column.heading)} is not read. If it is each field's crop, give --column tonnes=HEADING.`,
+        say`${quote(column.heading)} is not read. If it is each field's crop, give --column tonnes=HEADING.`,
       );
       return [];
     }
     if (!TEXT_ROLES.includes(role)) return withInputs(answersTo(role), { message: question(role, column) });
-    remarks.warnings.push(`${quote(column.heading)} is read as the ${role}; if not so, give --column ${role}=HEADING.`);
+    remarks.warnings.push(
+      say`${quote(column.heading)} is read as the ${term(role)}; if not so, give --column ${role}=HEADING.`,
+    );
     return [];
   });
   if (problems.length > 0) throw new InputError(problems, layer.source);
@@ -140,7 +144,7 @@ export function chooseColumns(layer: Layer, rows: readonly Row[], options: ReadO
   askAboutUnknownWords(layer, columns, options, remarks);
   if (columns.earliest?.isWish) {
     const heading = quote(columns.earliest.heading);
-    remarks.warnings.push(`${heading} is read as the first day; if it is the last, give --column due=${heading}.`);
+    remarks.warnings.push(say`${heading} is read as the first day; if it is the last, give --column due=${heading}.`);
   }
   checkUnreadColumns(layer, rows, columns, options, remarks);
   return columns;
@@ -166,20 +170,18 @@ function hasSizes({ area, tonnes, demand, boundary }: Columns): boolean {
 export function refuseMissingColumns(layer: Layer, columns: Columns, needsPlaces: boolean): void {
   if (layer.kind === "map") return;
   if (!hasPlaces(columns) && needsPlaces) {
-    const remedy =
-      "Add the columns lat and lon or one of map links, name yours with --column lat=HEADING --column lon=HEADING, " +
-      "give travel times with --matrix, or import the fields' boundaries instead.";
+    const remedy = say`Add the columns lat and lon or one of map links, name yours with --column lat=HEADING --column lon=HEADING, give travel times with --matrix, or import the fields' boundaries instead.`;
     throw askFor(
       ["columns.lat", "columns.lon", "columns.position"],
-      `has no coordinates. ${remedy} ${describeHeadings(layer)}`,
+      say`has no coordinates. ${remedy} ${describeHeadings(layer)}`,
       layer.source,
     );
   }
   if (!hasSizes(columns)) {
-    const remedy = "Fill a column area, tonnes or demand, or name yours with --column area=HEADING.";
+    const remedy = say`Fill a column area, tonnes or demand, or name yours with --column area=HEADING.`;
     throw askFor(
       ["columns.area", "columns.tonnes"],
-      `does not say how large the fields are. ${remedy} ${describeHeadings(layer)}`,
+      say`does not say how large the fields are. ${remedy} ${describeHeadings(layer)}`,
       layer.source,
     );
   }

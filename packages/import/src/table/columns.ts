@@ -1,7 +1,7 @@
 // Which column holds what.
 
 import type { InputError } from "@windrow/core";
-import { askFor, quote } from "@windrow/core/internal";
+import { askFor, quote, say, term } from "@windrow/core/internal";
 import { type Cell, type Layer, quotedList, type Row } from "../common/layer.js";
 import { didYouMean } from "../common/names.js";
 import { roughNumber } from "../common/numbers.js";
@@ -63,14 +63,14 @@ export function missingColumn(
   const headings = [...new Set(layers.flatMap((layer) => layer.headings))].filter(Boolean);
   const hint = didYouMean(heading, headings);
   const fault = role
-    ? `has no column ${quote(heading)} for --column ${role}.`
-    : `has no column ${quote(heading)} for --where.`;
+    ? say`has no column ${quote(heading)} for --column ${term(role)}.`
+    : say`has no column ${quote(heading)} for --where.`;
   return askFor([role ? `columns.${role}` : "where"], `${fault}${hint} ${describeHeadings({ headings })}`, source);
 }
 
 export function describeHeadings({ headings }: Pick<Layer, "headings">): string {
   const known = headings.filter(Boolean);
-  return known.length > 0 ? `Its columns are ${quotedList(known)}.` : "It has no columns.";
+  return known.length > 0 ? say`Its columns are ${quotedList(known)}.` : say`It has no columns.`;
 }
 
 /** The first rows that have something in the column. */
@@ -137,9 +137,13 @@ export function findColumns(layer: Layer, rows: readonly Row[], mapping: ReadOpt
           rows.some(({ cells }) => cells[index] !== cells[best.index]),
       );
       if (rival && layer.kind === "table" && !isDoubtful && role !== "dryMatter" && role !== "moisture") {
-        const both = `${quote(heading)} (${best.index + 1}) and ${quote(layer.headings[rival.index])} (${rival.index + 1})`;
-        const remedy = `rename one, or choose with --column ${role}=HEADING`;
-        throw askFor([`columns.${role}`], `the columns ${both} could each give the ${role}; ${remedy}`, layer.source);
+        const both = say`${quote(heading)} (${best.index + 1}) and ${quote(layer.headings[rival.index])} (${rival.index + 1})`;
+        const remedy = say`rename one, or choose with --column ${role}=HEADING`;
+        throw askFor(
+          [`columns.${role}`],
+          say`the columns ${both} could each give the ${term(role)}; ${remedy}`,
+          layer.source,
+        );
       }
       columns[role] = { ...best, heading, isMapped: false };
       free.delete(best.index);

@@ -1,5 +1,5 @@
 // Columns that are not read, but look as if they should be.
-import { askFor, quote } from "@windrow/core/internal";
+import { askFor, quote, say } from "@windrow/core/internal";
 import { type Layer, quotedList, type Row } from "../common/layer.js";
 import { roughNumber } from "../common/numbers.js";
 import type { ReadOptions, Remarks } from "../common/options.js";
@@ -28,10 +28,10 @@ function refuseSplitArea(layer: Layer, rows: readonly Row[], { area }: Columns):
     !figures.some(([, ares]) => ares > 0)
   )
     return;
-  const remedy = `add them up in one column, or give --column area=${quote(area.heading)} to take that alone`;
+  const remedy = say`add them up in one column, or give --column area=${quote(area.heading)} to take that alone`;
   throw askFor(
     ["columns.area"],
-    `has its areas split into ${quote(area.heading)} and ${quote(next ?? "")}; ${remedy}`,
+    say`has its areas split into ${quote(area.heading)} and ${quote(next ?? "")}; ${remedy}`,
     layer.source,
   );
 }
@@ -52,8 +52,8 @@ export function checkUnreadColumns(
     (columns.earliest && columns.due) || (options.columns?.earliest ?? options.columns?.due) !== undefined;
   const dated = isSettled ? [] : unread.filter((index) => holdsHarvestDates(layer, rows, index));
   if (dated.length > 0) {
-    const remedy = "If they are for the harvest, give --column earliest=HEADING or --column due=HEADING.";
-    warnings.push(`The dates under ${headingsOf(dated)} are not read. ${remedy}`);
+    const remedy = say`If they are for the harvest, give --column earliest=HEADING or --column due=HEADING.`;
+    warnings.push(say`The dates under ${headingsOf(dated)} are not read. ${remedy}`);
   }
 
   const read = [columns.yield, columns.tonnes].flatMap((column) => column ?? []);
@@ -63,7 +63,8 @@ export function checkUnreadColumns(
     return (matches.has("yield") || matches.has("tonnes")) && sampleOf(gaps, index).length > 0;
   });
   if (fillers.length > 0) {
-    const finding = `Some fields have their crop only under ${headingsOf(fillers)}, which is not read, and get the default yield`;
-    warnings.push(`${finding}. Move the figures, with their unit, under ${quote(read[0].heading)}.`);
+    warnings.push(
+      say`Some fields have their crop only under ${headingsOf(fillers)}, which is not read, and get the default yield. Move the figures, with their unit, under ${quote(read[0].heading)}.`,
+    );
   }
 }

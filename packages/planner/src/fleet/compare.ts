@@ -7,7 +7,7 @@ import {
   parseInstance,
   VEHICLE_TYPES,
 } from "@windrow/core";
-import { groupCount, LIMITS, parseWith, vehicleSchema } from "@windrow/core/internal";
+import { groupCount, LIMITS, parseWith, say, vehicleSchema } from "@windrow/core/internal";
 import { z } from "zod";
 import { type SolveOptions, solve } from "../solve.js";
 import { type FleetComparison, type FleetOutcome, isPlanned } from "./comparison.js";
@@ -35,10 +35,10 @@ export interface CompareFleetsOptions extends Omit<SolveOptions, "warmStart" | "
 const count = z.int().min(0).max(LIMITS.vehicles);
 const range = z
   .tuple([count, count], { error: "must be [fewest, most]" })
-  .refine(([fewest, most]) => fewest <= most, { error: "must have the smaller count first" })
+  .refine(([fewest, most]) => fewest <= most, { error: () => say`must have the smaller count first` })
   .optional();
 const size = z
-  .union([vehicleSchema.shape.capacity, z.string()], { error: "must be a capacity above 0, or a vehicle" })
+  .union([vehicleSchema.shape.capacity, z.string()], { error: () => say`must be a capacity above 0, or a vehicle` })
   .optional();
 const ownOptionsSchema = z.object({
   ranges: z.strictObject({ harvester: range, transfer: range, transport: range }).optional(),
@@ -88,8 +88,8 @@ export async function compareFleets(
   instance: InstanceInput,
   options: CompareFleetsOptions = {},
 ): Promise<FleetComparison> {
-  const own = parseInstance(instance, "The instance");
-  parseWith(ownOptionsSchema, options, "The options");
+  const own = parseInstance(instance, say`The instance`);
+  parseWith(ownOptionsSchema, options, say`The options`);
   const { ranges, sizes: choices, finishBy, onFleet, ...rest } = options;
   const sizes = addedSizes(own, choices);
   const solveOptions = optionsForEachFleet(own, rest);

@@ -1,14 +1,18 @@
 // Which fleets a comparison covers.
+
 import { InputError, type Instance, listVehicles, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
 import {
+  andMore,
   byType,
   compileProblem,
+  counted,
   fleetSize,
   LIMITS,
   needOf,
-  plural,
   quote,
+  say,
   TYPE_NOUN,
+  term,
   typesOfEveryTeam,
 } from "@windrow/core/internal";
 import { canCoverFields, lacksVehicle, staysForGood } from "../vehicles.js";
@@ -47,23 +51,25 @@ function strandedFields(instance: Instance, type: VehicleType): string | undefin
   const vehicles = listVehicles(instance.fleet).filter((vehicle) => vehicle.type === type);
   const [first, ...others] = instance.fields.filter((field) => lacksVehicle(field, type, vehicles));
   if (!first) return undefined;
-  const noun = TYPE_NOUN[type];
-  if (!vehicles.some(staysForGood)) return `every ${noun} leaves for good`;
-  const more = others.length > 0 ? ` and ${others.length} more` : "";
-  return `no ${noun}${vehicles.every(staysForGood) ? "" : " that stays"} is allowed at field ${quote(first.id)}${more}`;
+  const noun = term(TYPE_NOUN[type]);
+  if (!vehicles.some(staysForGood)) return say`every ${noun} leaves for good`;
+  const where = quote(first.id) + andMore(others.length);
+  return vehicles.every(staysForGood)
+    ? say`no ${noun} is allowed at field ${where}`
+    : say`no ${noun} that stays is allowed at field ${where}`;
 }
 
 /** Why the instance's fleet cannot serve its fields; undefined if it can. */
 export function obstacleTo(instance: Instance, teams: number = 1): string | undefined {
   const fleet = countsOf(instance);
   const lacking = VEHICLE_TYPES.find((type) => fleet[type] === 0 && isNeeded(instance, type));
-  if (lacking) return `a ${TYPE_NOUN[lacking]} is needed`;
+  if (lacking) return say`a ${term(TYPE_NOUN[lacking])} is needed`;
   const stranded = VEHICLE_TYPES.map((type) => strandedFields(instance, type)).find(Boolean);
   if (stranded) return stranded;
   const scarce = typesOfEveryTeam(instance).find((type) => fleet[type] < teams);
-  if (scarce) return `${plural(teams, "team")} need ${plural(teams, TYPE_NOUN[scarce])}`;
+  if (scarce) return say`${counted(teams, "team")} need ${counted(teams, TYPE_NOUN[scarce])}`;
   if (teams === 1 || canCoverFields(compileProblem(instance), teams)) return undefined;
-  return `no split into ${teams} teams was found that can serve every field`;
+  return say`no split into ${teams} teams was found that can serve every field`;
 }
 
 function neighbours(instance: Instance): FleetCounts[] {
@@ -77,7 +83,7 @@ function grid(own: FleetCounts, ranges: FleetRanges): FleetCounts[] {
   const limits = byType((type) => ranges[type] ?? [own[type], own[type]]);
   const largest = sizeOf(byType((type) => limits[type][1]));
   if (largest > LIMITS.vehicles) {
-    throw new InputError(`The ranges reach ${largest} vehicles, but the limit is ${LIMITS.vehicles}; narrow them.`);
+    throw new InputError(say`The ranges reach ${largest} vehicles, but the limit is ${LIMITS.vehicles}; narrow them.`);
   }
   const counts = byType((type) => {
     const [fewest, most] = limits[type];
@@ -85,7 +91,7 @@ function grid(own: FleetCounts, ranges: FleetRanges): FleetCounts[] {
   });
   const total = VEHICLE_TYPES.reduce((product, type) => product * counts[type].length, 1);
   if (total > MOST_FLEETS) {
-    throw new InputError(`The ranges make ${total} fleets, but the limit is ${MOST_FLEETS}; narrow them.`);
+    throw new InputError(say`The ranges make ${total} fleets, but the limit is ${MOST_FLEETS}; narrow them.`);
   }
   return counts.harvester.flatMap((harvester) =>
     counts.transfer.flatMap((transfer) => counts.transport.map((transport) => ({ harvester, transfer, transport }))),

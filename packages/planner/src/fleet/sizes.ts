@@ -1,6 +1,7 @@
 // Which size of vehicle a comparison adds.
+
 import { type FleetVehicle, InputError, type Instance, listVehicles, type VehicleType } from "@windrow/core";
-import { byType, isInMinutes, quote, TYPE_NOUN } from "@windrow/core/internal";
+import { byType, isInMinutes, quote, say, TYPE_NOUN, term } from "@windrow/core/internal";
 
 /** By type: a capacity, or the id or name of a vehicle of the fleet. */
 export type SizeChoices = Readonly<Partial<Record<VehicleType, number | string>>>;
@@ -41,9 +42,15 @@ function vehicleCalled(text: string, type: VehicleType, vehicles: readonly Fleet
   const exact = vehicles.filter(({ id }) => id === text);
   const matches = exact.length > 0 ? exact : vehicles.filter(({ name }) => name === text);
   if (matches.length === 1) return matches[0];
-  const fault = `is ${quote(text)}, which names ${matches.length > 1 ? "more than one" : "no"} ${TYPE_NOUN[type]} of the fleet`;
-  const example = (matches[0] ?? vehicles[0]) && `, or an id such as ${quote((matches[0] ?? vehicles[0]).id)}`;
-  throw new InputError([{ path: `sizes.${type}`, message: `${fault}; give a capacity such as 1.2${example ?? ""}` }]);
+  const noun = term(TYPE_NOUN[type]);
+  const fault =
+    matches.length > 1
+      ? say`is ${quote(text)}, which names more than one ${noun} of the fleet`
+      : say`is ${quote(text)}, which names no ${noun} of the fleet`;
+  const example = (matches[0] ?? vehicles[0]) && say`, or an id such as ${quote((matches[0] ?? vehicles[0]).id)}`;
+  throw new InputError([
+    { path: `sizes.${type}`, message: say`${fault}; give a capacity such as 1.2${example ?? ""}` },
+  ]);
 }
 
 export function addedSizes(instance: Instance, choices: SizeChoices = {}): AddedSizes {

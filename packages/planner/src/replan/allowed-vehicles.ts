@@ -1,6 +1,7 @@
 // The fields' `allowed` lists after the fleet has changed, and that every field is left a crew.
+
 import { type Field, type FleetVehicle, type Instance, listVehicles, type VehicleType } from "@windrow/core";
-import { fleetSize, plural, quote, TYPE_NOUN, VEHICLE_TYPES } from "@windrow/core/internal";
+import { andMore, counted, fleetSize, quote, say, TYPE_NOUN, term, VEHICLE_TYPES } from "@windrow/core/internal";
 import { lacksVehicle, staysForGood } from "../vehicles.js";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
@@ -10,7 +11,7 @@ const MOST_NAMED = 5;
 
 function namesOf(items: readonly { readonly id: string }[]): string {
   const named = items.slice(0, MOST_NAMED).map(({ id }) => quote(id));
-  return named.join(", ") + (items.length > MOST_NAMED ? ` and ${items.length - MOST_NAMED} more` : "");
+  return named.join(", ") + andMore(items.length - MOST_NAMED);
 }
 
 /** Lost vehicles leave the lists, and new ones join those of the vehicle that they are like. */
@@ -23,7 +24,7 @@ export function withAllowedVehicles(
   const vehicles = fleet.map(({ vehicle }) => vehicle);
   const find = (text: string): FleetVehicle | undefined =>
     lose.includes(text)
-      ? check.report("standIn", `vehicle ${quote(text)} is lost; name the one that takes its place`, ["standIn"])
+      ? check.report("standIn", say`vehicle ${quote(text)} is lost; name the one that takes its place`, ["standIn"])
       : check.find("standIn", text, vehicles, "vehicle");
   const standIns = standIn.flatMap((text) => find(text) ?? []);
   const present = new Set(vehicles.map(({ id }) => id));
@@ -47,10 +48,11 @@ export function withAllowedVehicles(
 }
 
 function reportEmptyType(old: Instance, type: VehicleType, needing: readonly Field[], check: EventCheck): void {
-  const noun = TYPE_NOUN[type];
-  const need = `${plural(needing.length, "field")} cannot be harvested without one, such as ${quote(needing[0].id)}`;
-  if (fleetSize(old.fleet, type) === 0) check.report("addFields", `the fleet has no ${noun}, and ${need}; add one`);
-  else check.report("lose", `the last ${noun} is lost, and ${need}; add one, say until when it is away, or drop them`);
+  const noun = term(TYPE_NOUN[type]);
+  const need = say`${counted(needing.length, "field")} cannot be harvested without one, such as ${quote(needing[0].id)}`;
+  if (fleetSize(old.fleet, type) === 0) check.report("addFields", say`the fleet has no ${noun}, and ${need}; add one`);
+  else
+    check.report("lose", say`the last ${noun} is lost, and ${need}; add one, say until when it is away, or drop them`);
 }
 
 /** A list may stand for a wish or for a weak bridge. Only the dispatcher knows, so no other vehicle is sent unasked. */
@@ -62,28 +64,25 @@ export function checkCrews(
 ): void {
   const isLost = listVehicles(old.fleet).some(({ id }) => !vehicles.some((vehicle) => vehicle.id === id));
   for (const type of VEHICLE_TYPES) {
-    const noun = TYPE_NOUN[type];
+    const noun = term(TYPE_NOUN[type]);
     const stranded = fields.filter((field) => lacksVehicle(field, type, vehicles));
     if (stranded.length === 0) continue;
     if (!vehicles.some((vehicle) => vehicle.type === type)) {
       reportEmptyType(old, type, stranded, check);
       continue;
     }
-    const where = `${stranded.length > 1 ? "fields" : "field"} ${namesOf(stranded)}`;
+    const where = stranded.length > 1 ? say`fields ${namesOf(stranded)}` : say`field ${namesOf(stranded)}`;
     const others = vehicles.filter((vehicle) => vehicle.type === type && staysForGood(vehicle));
     const remedy =
       others.length > 0
-        ? `name one that may go there instead, as with --stand-in ${quote(others[0].id)} (standIn in a file)`
-        : "add one that stays";
+        ? say`name one that may go there instead, as with --stand-in ${quote(others[0].id)} (standIn in a file)`
+        : say`add one that stays`;
     const fault =
       others.length > 0
-        ? `no ${noun} that is allowed at ${where} is left`
-        : `every ${noun} that is left for ${where} leaves for good`;
-    const rest = isLost ? ", say until when the lost one is away, or drop" : ", or leave out";
-    check.report(
-      isLost ? "lose" : "addFields",
-      `${fault}; ${remedy}${rest} ${stranded.length > 1 ? "them" : "the field"}`,
-      others.length > 0 ? ["standIn"] : [],
-    );
+        ? say`no ${noun} that is allowed at ${where} is left`
+        : say`every ${noun} that is left for ${where} leaves for good`;
+    const them = stranded.length > 1 ? say`them` : say`the field`;
+    const rest = isLost ? say`, say until when the lost one is away, or drop ${them}` : say`, or leave out ${them}`;
+    check.report(isLost ? "lose" : "addFields", `${fault}; ${remedy}${rest}`, others.length > 0 ? ["standIn"] : []);
   }
 }

@@ -1,10 +1,14 @@
 import { type Field, InputError, type InputProblem } from "@windrow/core";
-import { nearest, quote, withInputs } from "@windrow/core/internal";
+import { type Noun, nearest, quote, say, term, withInputs } from "@windrow/core/internal";
 import type { Moment } from "./events.js";
 import type { MomentReader } from "./moments.js";
 
 /** What messages call the events. The command puts the name of their file in its place. */
 export const EVENTS_SOURCE = "The replanning";
+
+export function eventsSource(): string {
+  return say`The replanning`;
+}
 
 /** A guess compares the text with every id, and a file made for another instance may miss thousands. */
 const MOST_GUESSES = 10;
@@ -61,20 +65,26 @@ export class EventCheck {
   private inFuture(path: string, time: number | undefined, now: number): number | undefined {
     if (time === undefined || time >= now) return time;
     const { show } = this.times;
-    return this.report(path, `${show(time)} is before the time of replanning, ${show(now)}; give a later time`);
+    return this.report(path, say`${show(time)} is before the time of replanning, ${show(now)}; give a later time`);
   }
 
   /** The item with that id, or else the only one with that name. */
-  find<Item extends Named>(path: string, text: string, items: readonly Item[], noun: string): Item | undefined {
+  find<Item extends Named>(
+    path: string,
+    text: string,
+    items: readonly Item[],
+    noun: Noun | "field or customer",
+  ): Item | undefined {
     const exact = items.find(({ id }) => id === text);
     const matches = exact ? [exact] : items.filter(({ name }) => name === text);
     if (matches.length === 1) return matches[0];
     const ids = matches.slice(0, 5).map(({ id }) => quote(id));
-    if (ids.length > 0) return this.report(path, `${quote(text)} names more than one ${noun}; give its id: ${ids}`);
+    if (ids.length > 0)
+      return this.report(path, say`${quote(text)} names more than one ${term(noun)}; give its id: ${ids.join()}`);
     const known = items.flatMap(({ id, name }) => (name ? [id, name] : id));
     const guess = this.problems.length < MOST_GUESSES ? nearest(text, known) : undefined;
-    const hint = guess === undefined ? "" : ` Did you mean ${quote(guess)}?`;
-    return this.report(path, `the instance has no ${noun} ${quote(text)}.${hint}`);
+    const hint = guess === undefined ? "" : say` Did you mean ${quote(guess)}?`;
+    return this.report(path, say`the instance has no ${term(noun)} ${quote(text)}.${hint}`);
   }
 
   /** The field with that id or name, or else all of that customer's. None if there is a problem. */
@@ -88,7 +98,7 @@ export class EventCheck {
       return { fields: owned.length > 0 ? owned : prefixed, isCustomer: true };
     if (isField && owned.length > 1) {
       this.warnings.push(
-        `${quote(text)} is taken for the field. For the customer, write ${quote(CUSTOMER_PREFIX + text)}.`,
+        say`${quote(text)} is taken for the field. For the customer, write ${quote(CUSTOMER_PREFIX + text)}.`,
       );
     }
     const customers = named.length > 0 ? [] : [...new Set(fields.flatMap(({ customer }) => customer || []))];
@@ -98,6 +108,6 @@ export class EventCheck {
   }
 
   throwProblems(): void {
-    if (this.problems.length > 0) throw new InputError(this.problems, EVENTS_SOURCE);
+    if (this.problems.length > 0) throw new InputError(this.problems, eventsSource());
   }
 }

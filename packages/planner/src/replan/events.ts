@@ -5,6 +5,7 @@ import {
   fieldSchema,
   LIMITS,
   originSchema,
+  say,
   siloSchema,
   VEHICLE_TYPES,
   vehicleSchema,
@@ -12,8 +13,12 @@ import {
 import { z } from "zod";
 
 const { id, demand: amount } = fieldSchema.shape;
-const moment = z.union([amount, z.string()], { error: "must be a time: a number from 0 up, or text such as 14:30" });
-const share = z.union([z.number().min(0).max(1), z.string()], { error: 'must be a share such as 0.4 or "40%"' });
+const moment = z.union([amount, z.string()], {
+  error: () => say`must be a time: a number from 0 up, or text such as 14:30`,
+});
+const share = z.union([z.number().min(0).max(1), z.string()], {
+  error: () => say`must be a share such as 0.4 or "40%"`,
+});
 const times = z.array(amount.nullable());
 
 const newVehicleSchema = vehicleSchema.extend({
@@ -35,7 +40,7 @@ const newFieldSchema = fieldSchema.partial({ demand: true, needs: true }).extend
   dueAt: moment.optional(),
   travelTimes: z
     .union([times, z.strictObject({ outbound: times, inbound: times })], {
-      error: "must be a list of times, or outbound and inbound lists",
+      error: () => say`must be a list of times, or outbound and inbound lists`,
     })
     .optional()
     .describe(
@@ -51,10 +56,10 @@ const moveSchema = z
     to: id.optional().describe("The harvester that is to do it, also after later replannings."),
     before: id.optional().describe("The job whose crew is to do this one first."),
   })
-  .refine(({ to, before }) => (to ?? before) !== undefined, { error: 'needs "to" or "before"' });
+  .refine(({ to, before }) => (to ?? before) !== undefined, { error: () => say`needs "to" or "before"` });
 
 const standstillSchema = z.union([amount, z.string(), z.strictObject({ from: moment, until: moment })], {
-  error: 'must be a length of time such as 90 or "2h", or have from and until',
+  error: () => say`must be a length of time such as 90 or "2h", or have from and until`,
 });
 
 const eventsSchema = z.strictObject({

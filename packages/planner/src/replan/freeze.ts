@@ -1,6 +1,7 @@
 // Which of the old plan's visits no search may touch.
+
 import { InputError } from "@windrow/core";
-import { type Assignment, type Problem, quote, type Schedule, SLIP, Timetable } from "@windrow/core/internal";
+import { type Assignment, type Problem, quote, type Schedule, SLIP, say, Timetable } from "@windrow/core/internal";
 import { hasAllTypes } from "./crews.js";
 import type { Moment } from "./events.js";
 import { isNone, momentReaderOf } from "./moments.js";
@@ -21,14 +22,14 @@ export async function freezeOf(
     // What begins at closing time begins on the next day.
     return clock
       ? clock.closingAfter(timeline.at) - 1e-6
-      : refuse('"today" needs a calendar; give a length of time instead');
+      : refuse(say`"today" needs a calendar; give a length of time instead`);
   }
   const { length } = await momentReaderOf(instance);
   try {
     return timeline.at + length(typeof freeze === "string" ? freeze.replace(/^\s*\+/, "") : freeze);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return refuse(`${error.message}, or ${quote("today")} or ${quote("none")}`);
+    return refuse(say`${error.message}, or ${quote("today")} or ${quote("none")}`);
   }
 }
 

@@ -1,6 +1,7 @@
 // Events about a job, which is one field or all of a customer's: dropped, given new dates, or moved by hand.
+
 import type { Field, FleetVehicle, Instance, Plan } from "@windrow/core";
-import { isAllowed, quote } from "@windrow/core/internal";
+import { isAllowed, quote, say } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
 import { isNone } from "./moments.js";
@@ -50,14 +51,14 @@ class JobEvents {
     const id = fields.at(0)?.id;
     if (id === undefined || ids.length > 0) return { ids, isCustomer };
     if (fields.some((field) => this.dropped.has(field.id)))
-      check.report(path, `${quote(text)} is also dropped; say one or the other`);
+      check.report(path, say`${quote(text)} is also dropped; say one or the other`);
     else if (isCustomer)
-      check.report(path, `all fields of ${quote(text)} are finished; if one is not, say how much of it is left`);
+      check.report(path, say`all fields of ${quote(text)} are finished; if one is not, say how much of it is left`);
     else if (!this.old.fields.some((field) => field.id === id)) check.report(path, closedEarlier(id));
     else
       check.report(
         path,
-        `field ${quote(id)} is finished by the plan or by another event; if it is not, say how much of it is left`,
+        say`field ${quote(id)} is finished by the plan or by another event; if it is not, say how much of it is left`,
       );
     return { ids, isCustomer };
   }
@@ -69,7 +70,8 @@ class JobEvents {
 
   setDate(path: string, key: "readyAt" | "dueAt", id: string, time: number | undefined): void {
     const set = this.dates[key];
-    if (set.has(id) && set.get(id) !== time) this.check.report(path, `contradicts another event at field ${quote(id)}`);
+    if (set.has(id) && set.get(id) !== time)
+      this.check.report(path, say`contradicts another event at field ${quote(id)}`);
     set.set(id, time);
     this.fields.set(id, { ...(this.fields.get(id) as Field), [key]: time });
   }
@@ -91,7 +93,7 @@ class JobEvents {
     const { dueAt } = fields.find(({ readyAt = 0, dueAt: due = Infinity }) => readyAt >= due) ?? {};
     if (dueAt === undefined) return;
     this.check.warnings.push(
-      `${quote(text)} now begins after its due date, ${show(dueAt)}. --due gives it a new one (dates in a file).`,
+      say`${quote(text)} now begins after its due date, ${show(dueAt)}. --due gives it a new one (dates in a file).`,
     );
   }
 
@@ -100,7 +102,7 @@ class JobEvents {
     const fields = ids.map((id) => this.fields.get(id) as Field);
     if (fields.some((field) => !isAllowed(field, harvester))) {
       this.check.warnings.push(
-        `${quote(harvester.id)} was not among the harvesters that are allowed at ${quote(job)}. Now it is the only one.`,
+        say`${quote(harvester.id)} was not among the harvesters that are allowed at ${quote(job)}. Now it is the only one.`,
       );
     }
     for (const field of fields)
@@ -141,7 +143,7 @@ export function withJobEvents(
     const others = before === undefined ? undefined : jobs.find("move", before).ids;
     const later = others?.filter((id) => !ids.includes(id));
     if (others?.length && later?.length === 0)
-      check.report("move", `${quote(job)} cannot go ahead of itself; name another job`);
+      check.report("move", say`${quote(job)} cannot go ahead of itself; name another job`);
     return { job, fields: ids, harvester: harvester?.id, before: later };
   });
   if (!check.hasProblems) {

@@ -1,6 +1,6 @@
 import { InputError, type Instance } from "@windrow/core";
 import type { Clock } from "@windrow/core/calendar";
-import { isInMinutes, LIMITS, quote } from "@windrow/core/internal";
+import { figure, isInMinutes, LIMITS, quote, say, showDate } from "@windrow/core/internal";
 import type { Moment } from "./events.js";
 
 const LENGTH = /^(\d+(?:\.\d+)?(?:e[+-]?\d+)?|\.\d+) ?(min|h)?$/i;
@@ -25,7 +25,7 @@ export function isNone(value: unknown): boolean {
 
 function withinLimit(time: number): number {
   if (time <= LIMITS.magnitude) return time;
-  throw new InputError(`must be at most ${LIMITS.magnitude}, but is ${time}`);
+  throw new InputError(say`must be at most ${LIMITS.magnitude}, but is ${time}`);
 }
 
 export async function momentReaderOf(instance: Instance): Promise<MomentReader> {
@@ -36,8 +36,8 @@ export async function momentReaderOf(instance: Instance): Promise<MomentReader> 
     if (typeof value === "number") return value;
     const [, digits, unit] = LENGTH.exec(value.trim()) ?? [];
     if (digits === undefined || (unit !== undefined && !isInMinutes(instance))) {
-      const form = isInMinutes(instance) ? "a length of time such as 90 or 1.5h" : "a number from 0 up";
-      throw new InputError(`${quote(value)} must be ${form}`);
+      const form = isInMinutes(instance) ? say`a length of time such as 90 or 1.5h` : say`a number from 0 up`;
+      throw new InputError(say`${quote(value)} must be ${form}`);
     }
     return withinLimit(Number(digits) * (unit?.toLowerCase() === "h" ? 60 : 1));
   };
@@ -48,7 +48,8 @@ export async function momentReaderOf(instance: Instance): Promise<MomentReader> 
     const text = value.trim();
     if (text.startsWith("+")) return withinLimit(now + length(text.slice(1)));
     if (LENGTH.test(text) && /\d$/.test(text)) return length(text);
-    if (!clock) throw new InputError(`${quote(value)} must be a number from 0 up, since the instance has no calendar`);
+    if (!clock)
+      throw new InputError(say`${quote(value)} must be a number from 0 up, since the instance has no calendar`);
     const typed = text.toLowerCase() === "now" ? new Date().toISOString() : text;
     const days = isEnd && !calendar?.splitTime(typed).time ? 1 : 0;
     return clock.parseTime(typed, { today: now }).plus({ days });
@@ -68,6 +69,6 @@ export async function momentReaderOf(instance: Instance): Promise<MomentReader> 
     moment: (value, now) => read(value, now, false),
     deadline: (value, now) => read(value, now, true),
     length,
-    show: (time) => clock?.format(time, "start") ?? String(Number(time.toPrecision(6))),
+    show: (time) => (clock ? showDate(clock.format(time, "start")) : figure(Number(time.toPrecision(6)))),
   };
 }

@@ -1,7 +1,8 @@
 // Jobs that the dispatcher has moved by hand.
+
 import { InputError } from "@windrow/core";
-import { hasHarvester, isBarred, type Problem, quote, type Schedule } from "@windrow/core/internal";
-import { EVENTS_SOURCE } from "./event-check.js";
+import { hasHarvester, isBarred, type Problem, quote, type Schedule, say } from "@windrow/core/internal";
+import { eventsSource } from "./event-check.js";
 import type { Move } from "./job-events.js";
 
 /** The first field must come before the second, on one harvester's route. */
@@ -14,7 +15,7 @@ export interface NumberedMove extends Pick<Move, "job"> {
 }
 
 export function refuseMove(job: string, reason: string): never {
-  throw new InputError([{ path: "move", message: `${quote(job)} ${reason}` }], EVENTS_SOURCE);
+  throw new InputError([{ path: "move", message: `${quote(job)} ${reason}` }], eventsSource());
 }
 
 /**
@@ -43,15 +44,15 @@ export function withMoves(
     const route = others.filter(({ vehicles }) => harvester === undefined || vehicles.includes(harvester));
     const anchor = route.find(({ field }) => !inProgress.has(field));
     if (others.length === 0)
-      refuseMove(job, "cannot go ahead of a job that has no harvester yet; replan first, or give it to one");
+      refuseMove(job, say`cannot go ahead of a job that has no harvester yet; replan first, or give it to one`);
     if (route.length === 0)
-      refuseMove(job, "cannot go ahead of a job that another harvester does; leave the harvester out");
-    if (!anchor) refuseMove(job, "cannot go ahead of a field in progress; to interrupt that, give --freeze none");
+      refuseMove(job, say`cannot go ahead of a job that another harvester does; leave the harvester out`);
+    if (!anchor) refuseMove(job, say`cannot go ahead of a field in progress; to interrupt that, give --freeze none`);
     const lead = Math.min(...anchor.vehicles);
     if (fields.some((field) => isBarred(problem, field, lead))) {
       refuseMove(
         job,
-        "bars the harvester of the job that it is to go ahead of; to override that, give it to that harvester too",
+        say`bars the harvester of the job that it is to go ahead of; to override that, give it to that harvester too`,
       );
     }
     visits = visits.toSpliced(

@@ -1,11 +1,8 @@
 import { type Field, type FleetVehicle, type Instance, VEHICLE_TYPES } from "@windrow/core";
-import { plural, quote, TYPE_NOUN } from "@windrow/core/internal";
+import { plural, quote, say, TYPE_NOUN } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { NewField } from "./events.js";
 import { estimatedTimes } from "./travel-estimate.js";
-
-const ESTIMATE_WARNING =
-  "The travel times of new fields are estimated from straight lines, at the typical speed of the instance's matrix.";
 
 /** With a matrix, the times have one entry for each of its rows, then for each new field before this one. */
 export interface AddedField {
@@ -38,8 +35,7 @@ function siloFor(
   const isShared = known.some((other) => other.silo === model.silo && other.customer !== model.customer);
   if (isShared || model.customer === undefined || model.silo === undefined) return model.silo;
   check.warnings.push(
-    `The field ${quote(field.id)} has no silo, since ${quote(model.silo)} takes only the crop of ${quote(model.customer)}. ` +
-      'Give it a "silo", and add a new one with --silo (addSilos in a file).',
+    say`The field ${quote(field.id)} has no silo, since ${quote(model.silo)} takes only the crop of ${quote(model.customer)}. Give it a "silo", and add a new one with --silo (addSilos in a file).`,
   );
   return undefined;
 }
@@ -75,7 +71,10 @@ function legsOf(
   const path = `addFields[${index}].travelTimes`;
   const { id, travelTimes: given } = additions[index];
   const travelTimes = given ?? estimatedTimes(instance, additions.slice(0, index), additions[index]);
-  if (travelTimes && !given) check.warnings.push(ESTIMATE_WARNING);
+  if (travelTimes && !given)
+    check.warnings.push(
+      "The travel times of new fields are estimated from straight lines, at the typical speed of the instance's matrix.",
+    );
   const legs = Array.isArray(travelTimes) ? { outbound: travelTimes, inbound: travelTimes } : travelTimes;
   const rows = instance.travelTimes?.length;
   if (rows === undefined) {
@@ -103,15 +102,16 @@ export function addedFields(
   return additions.flatMap((addition, index) => {
     const path = `addFields[${index}]`;
     const { like, travelTimes: _, readyAt: ready, dueAt: due, allowed, ...own } = addition;
-    if (known.has(own.id)) check.report(path, `there is a field ${quote(own.id)} already; give the new one its own id`);
+    if (known.has(own.id))
+      check.report(path, say`there is a field ${quote(own.id)} already; give the new one its own id`);
     const legs = legsOf(instance, additions, index, check);
     const readyAt = ready === undefined ? undefined : check.moment(`${path}.readyAt`, ready, at);
     const model = like === undefined ? undefined : check.find(`${path}.like`, like, [...known.values()], "field");
     if (like !== undefined && !model) return [];
     const { demand, needs, ...rest } = { ...(model && inheritedFrom(model, addition)), ...own };
     if (demand === undefined || needs === undefined) {
-      const remedy = 'give demand and needs, or areaHa and a field with an area that it is "like"';
-      check.report(path, `field ${quote(own.id)} has no ${demand === undefined ? "demand" : "needs"}; ${remedy}`);
+      const remedy = say`give demand and needs, or areaHa and a field with an area that it is "like"`;
+      check.report(path, say`field ${quote(own.id)} has no ${demand === undefined ? "demand" : "needs"}; ${remedy}`);
       return [];
     }
     const field = {

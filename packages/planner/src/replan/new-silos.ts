@@ -1,6 +1,7 @@
 // The silos and customers that events add.
+
 import type { Customer, Instance, Silo } from "@windrow/core";
-import { quote, throughputOf } from "@windrow/core/internal";
+import { quote, say, throughputOf } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
 
@@ -12,7 +13,7 @@ export function withAddedSilos(instance: Instance, { addSilos = [] }: Events, ch
   const throughput = throughputOf(instance);
   for (const [index, silo] of addSilos.entries()) {
     if (silos.some(({ id }) => id === silo.id)) {
-      check.report(`addSilos[${index}]`, `there is a silo ${quote(silo.id)} already; give the new one its own id`);
+      check.report(`addSilos[${index}]`, say`there is a silo ${quote(silo.id)} already; give the new one its own id`);
     }
     const limit = silo.intake && throughput && silo.intake / throughput;
     silos.push({

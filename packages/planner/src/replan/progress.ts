@@ -1,6 +1,7 @@
 // How far each visit has come at the time of replanning.
+
 import type { Plan } from "@windrow/core";
-import { membersOf, quote } from "@windrow/core/internal";
+import { membersOf, quote, say } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Timeline } from "./timeline.js";
 
@@ -28,10 +29,10 @@ export function progressOf(
     const missing = members.find((id) => held.has(id));
     const cause = stillOn.has(field) ? field : missing && held.get(missing);
     if (stillOn.has(field) && missing !== undefined) {
-      const reason = `it needs ${quote(missing)}, which field ${quote(held.get(missing) ?? "")} holds up`;
+      const reason = say`it needs ${quote(missing)}, which field ${quote(held.get(missing) ?? "")} holds up`;
       check.report(
         "stillOn",
-        `field ${quote(field)} cannot be under way: ${reason}; for one of the two, only say what is left`,
+        say`field ${quote(field)} cannot be under way: ${reason}; for one of the two, only say what is left`,
       );
     }
     if (cause === undefined) stages.set(field, end <= reached ? "finished" : start < reached ? "begun" : "ahead");

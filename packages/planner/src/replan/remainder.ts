@@ -1,4 +1,5 @@
 // From an instance, its plan and the events to an ordinary instance of the remaining work.
+
 import {
   type Field,
   type Fleet,
@@ -17,12 +18,13 @@ import {
   isAllowed,
   membersOf,
   quote,
+  say,
   VEHICLE_TYPES,
 } from "@windrow/core/internal";
 import { teamsIn } from "../vehicles.js";
 import { checkCrews, withAllowedVehicles } from "./allowed-vehicles.js";
 import { checkAdditions } from "./check-additions.js";
-import { EVENTS_SOURCE, EventCheck } from "./event-check.js";
+import { EventCheck, eventsSource } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
 import { type Move, withJobEvents } from "./job-events.js";
 import { momentReaderOf } from "./moments.js";
@@ -101,7 +103,7 @@ function checked({ travelTimes, ...data }: InstanceInput, firstAdded: number): I
       ),
       message,
     }));
-    throw new InputError(problems, EVENTS_SOURCE);
+    throw new InputError(problems, eventsSource());
   }
 }
 
@@ -134,7 +136,7 @@ export async function remainderOf(
     check,
   );
   for (const { id } of newFields)
-    if (dropped.has(id)) check.report("drop", `field ${quote(id)} is also added; say one or the other`);
+    if (dropped.has(id)) check.report("drop", say`field ${quote(id)} is also added; say one or the other`);
   const fields = withAllowedVehicles(jobs.fields, states, events, check);
   const silos = remainingSilos({ ...old, silos: withAddedSilos(old, events, check) }, deliveries);
   checkCrews(old, fields, fleet, check);

@@ -1,6 +1,7 @@
 // How much of each field is left at the time of replanning.
+
 import type { Field, Instance, Plan, Visit } from "@windrow/core";
-import { type History, OVERTIME_MINUTES, quote } from "@windrow/core/internal";
+import { type History, OVERTIME_MINUTES, quote, say } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events } from "./events.js";
 import { type Progress, progressOf } from "./progress.js";
@@ -28,7 +29,7 @@ export function knownFields({ fields, history }: Instance): Field[] {
 }
 
 export function closedEarlier(id: string): string {
-  return `field ${quote(id)} was closed at an earlier replanning; add any rest as a new field`;
+  return say`field ${quote(id)} was closed at an earlier replanning; add any rest as a new field`;
 }
 
 /** The shares of whole fields that the events say are left. */
@@ -42,14 +43,14 @@ function statedShares(
   const current = new Set(instance.fields.map(({ id }) => id));
   const known = knownFields(instance);
   const set = (path: string, id: string, value: number): void => {
-    if ((left.get(id) ?? value) !== value) check.report(path, `contradicts another event at field ${quote(id)}`);
+    if ((left.get(id) ?? value) !== value) check.report(path, say`contradicts another event at field ${quote(id)}`);
     left.set(id, value);
   };
   for (const text of events.done ?? [])
     for (const { id } of check.findJob("done", text, known).fields) set("done", id, 0);
   for (const path of ["left", "stillOn"] as const) {
     for (const { field, share: text } of events[path] ?? []) {
-      const complaint = `${quote(String(text))} must be a share from 0 to 1, or a percentage such as 40%`;
+      const complaint = say`${quote(String(text))} must be a share from 0 to 1, or a percentage such as 40%`;
       const share = shareOf(text) ?? check.report(path, complaint);
       const id = check.find(path, field, known, "field")?.id;
       if (id === undefined || share === undefined) continue;
@@ -81,10 +82,7 @@ function asDone(visit: Visit, isFinished: boolean, { reached, startOf, endOf }: 
 
 function reopeningWarning({ field, end }: Visit, share: number, check: EventCheck): string {
   const flag = `--still-on ${quote(`${field}=${Number((100 * share).toFixed(1))}%`)}`;
-  return (
-    `By the plan, field ${quote(field)} ended at ${check.times.show(end)}, so its crew is taken to have gone on, and ` +
-    `its later work to be done. If the crew is still there, give ${flag} instead (stillOn in a file).`
-  );
+  return say`By the plan, field ${quote(field)} ended at ${check.times.show(end)}, so its crew is taken to have gone on, and its later work to be done. If the crew is still there, give ${flag} instead (stillOn in a file).`;
 }
 
 /** By the plan the last minutes of such a field are worked in the morning, and by the sheets the evening before. */
@@ -96,7 +94,7 @@ function overtimeWarning(
   const opening = clock?.covers(reached) ? clock.dayAt(reached, "start").from : start;
   if (start >= opening || end > opening + OVERTIME_MINUTES) return [];
   return [
-    `The sheets have field ${quote(field)} finished as overtime. If it was, give --done ${quote(field)} (done in a file).`,
+    say`The sheets have field ${quote(field)} finished as overtime. If it was, give --done ${quote(field)} (done in a file).`,
   ];
 }
 

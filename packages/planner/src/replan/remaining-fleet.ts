@@ -1,4 +1,5 @@
 // Where each vehicle is at the time of replanning, and what the events do to the fleet.
+
 import {
   type Absence,
   type FleetVehicle,
@@ -7,7 +8,7 @@ import {
   listVehicles,
   type Origin,
 } from "@windrow/core";
-import { DEPOT, ID_PREFIX, membersOf, quote, TYPE_NOUN } from "@windrow/core/internal";
+import { DEPOT, ID_PREFIX, membersOf, quote, say, TYPE_NOUN } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events, NewVehicle } from "./events.js";
 import type { Progress } from "./progress.js";
@@ -65,7 +66,7 @@ function absencesOf(path: string, periods: NewVehicle["away"], at: number, check
     const from = check.moment(`${path}[${index}].from`, period.from, at);
     const to = period.to === undefined ? undefined : check.deadline(`${path}[${index}].to`, period.to, at);
     if (from !== undefined && to !== undefined && to <= from) {
-      check.report(`${path}[${index}]`, `ends at ${show(to)}, but must end after it begins at ${show(from)}`);
+      check.report(`${path}[${index}]`, say`ends at ${show(to)}, but must end after it begins at ${show(from)}`);
     }
     return { from: from ?? at, to };
   });
@@ -89,7 +90,7 @@ function addedVehicles(
     const path = `addVehicles[${index}]`;
     const id = vehicle.id ?? freeId(ID_PREFIX[vehicle.type]);
     if (inFleet.has(id))
-      check.report(path, `the fleet has a vehicle ${quote(id)} already; give the new one its own id`);
+      check.report(path, say`the fleet has a vehicle ${quote(id)} already; give the new one its own id`);
     inFleet.add(id);
     taken.add(id);
     checkOrigin(`${path}.origin`, vehicle.origin, instance, check);
@@ -127,7 +128,12 @@ export function remainingFleet(
     if (id === undefined) continue;
     const state = fleet.get(id);
     if (!state || state.event) {
-      check.report("away", `vehicle ${quote(id)} is ${state ? "away twice" : "also lost"}; say one or the other`);
+      check.report(
+        "away",
+        state
+          ? say`vehicle ${quote(id)} is away twice; say one or the other`
+          : say`vehicle ${quote(id)} is also lost; say one or the other`,
+      );
       continue;
     }
     const back = origin ? { vehicle: { ...state.vehicle, origin }, availableAt: timeline.resumesAt } : state;

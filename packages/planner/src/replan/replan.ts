@@ -1,10 +1,10 @@
 import { InputError, type InstanceInput, type Plan, parseInstance, parsePlan } from "@windrow/core";
-import { buildPlan, parseWith, requireValidPlan, resolveSettings, type Schedule } from "@windrow/core/internal";
+import { buildPlan, parseWith, requireValidPlan, resolveSettings, type Schedule, say } from "@windrow/core/internal";
 import { z } from "zod";
 import { ENGINE_NAMES, type SolveOptions } from "../solve.js";
 import { fieldChanges, lateChanges, vehicleChanges } from "./changes.js";
 import { Chooser, factsFor } from "./choose.js";
-import { EVENTS_SOURCE } from "./event-check.js";
+import { eventsSource } from "./event-check.js";
 import { type Events, eventsFileSchema, type Moment } from "./events.js";
 import { finishOf } from "./finish.js";
 import { freezeOf } from "./freeze.js";
@@ -42,7 +42,9 @@ export interface ReplanOptions extends Omit<SolveOptions, "warmStart"> {
 
 const ownOptionsSchema = z.object({
   at: eventsFileSchema.shape.at,
-  freeze: z.union([z.number().min(0), z.string()], { error: 'must be a length of time, "today" or "none"' }).optional(),
+  freeze: z
+    .union([z.number().min(0), z.string()], { error: () => say`must be a length of time, "today" or "none"` })
+    .optional(),
   choice: z.enum(CHOICE_NAMES).optional(),
   tolerance: z.number().min(0).max(1).optional(),
   regroup: z.boolean().optional(),
@@ -68,10 +70,10 @@ function copyOwnData(from: Plan, to: Plan): void {
  */
 export async function replan(instance: InstanceInput, plan: Plan, options: ReplanOptions): Promise<ReplanResult> {
   const startedAt = performance.now();
-  const oldInstance = parseInstance(instance, "The instance");
-  const oldPlan = parsePlan(plan, "The plan");
-  requireValidPlan(oldInstance, oldPlan, "The plan");
-  parseWith(ownOptionsSchema, options, "The options");
+  const oldInstance = parseInstance(instance, say`The instance`);
+  const oldPlan = parsePlan(plan, say`The plan`);
+  requireValidPlan(oldInstance, oldPlan, say`The plan`);
+  parseWith(ownOptionsSchema, options, say`The options`);
   const {
     at: time,
     events: given = {},
@@ -82,15 +84,15 @@ export async function replan(instance: InstanceInput, plan: Plan, options: Repla
     maxDistance,
     ...solveOptions
   } = options;
-  const events = parseWith(eventsFileSchema, given, EVENTS_SOURCE);
+  const events = parseWith(eventsFileSchema, given, eventsSource());
   const at = time ?? events.at;
-  if (at === undefined) throw new InputError('The time of replanning is missing; give it as "at".');
+  if (at === undefined) throw new InputError(say`The time of replanning is missing; give it as "at".`);
 
   const remainder = await remainderOf(oldInstance, oldPlan, at, events, maxDistance);
   const wishes = wishesOf(remainder.instance, oldPlan, options);
   const frozenUntil = await freezeOf(freeze, remainder);
   if (wishes.formsTeams && (frozenUntil ?? -Infinity) > -Infinity) {
-    const message = "cannot keep stops while fixed teams are formed anew; leave it out, or keep the teams";
+    const message = say`cannot keep stops while fixed teams are formed anew; leave it out, or keep the teams`;
     throw new InputError([{ path: "freeze", message }]);
   }
   const old = oldPlanOf(oldPlan, remainder, wishes.formsTeams ? undefined : frozenUntil);
@@ -99,10 +101,10 @@ export async function replan(instance: InstanceInput, plan: Plan, options: Repla
   const chooser = new Chooser(old, setup, open, remainder, { tolerance, oldFinish: oldPlan.makespan });
   const ahead = remainder.moves.find(({ before }) => before);
   if (ahead && !chooser.best("keep")) {
-    const cause = keepsPrecedences(setup.repaired, old)
-      ? "while teams are formed anew"
-      : "since that crew cannot do it";
-    refuseMove(ahead.job, `cannot go ahead of the other job ${cause}; give it to a harvester instead`);
+    const reason = keepsPrecedences(setup.repaired, old)
+      ? say`cannot go ahead of the other job while teams are formed anew; give it to a harvester instead`
+      : say`cannot go ahead of the other job since that crew cannot do it; give it to a harvester instead`;
+    refuseMove(ahead.job, reason);
   }
 
   const { callsOf } = await import("@windrow/core/calls");

@@ -1,6 +1,8 @@
 // Rain that is still to come. It goes into the calendar, where work pauses for it as for a night.
+
 import { type Calendar, type Instance, VEHICLE_TYPES, type Vehicle } from "@windrow/core";
 import type { Clock } from "@windrow/core/calendar";
+import { say } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
 import { isNone } from "./moments.js";
@@ -20,7 +22,8 @@ export function calendarAfter(
   const { standstills = [], ...plain } = clock.calendar;
   if (isNone(standstill)) {
     const isPast = (time: string): boolean => clock.readStored(time).toMillis() < now.instant;
-    if (standstills.every(({ to }) => isPast(to))) check.warnings.push("No standstill lay ahead, so none is lifted.");
+    if (standstills.every(({ to }) => isPast(to)))
+      check.warnings.push(say`No standstill lay ahead, so none is lifted.`);
     const past = standstills.filter(({ from }) => isPast(from));
     const ended = past.map(({ from, to }) => ({ from, to: isPast(to) ? to : stored(clock, now.instant) }));
     return ended.length > 0 ? { ...plain, standstills: ended } : plain;
@@ -36,11 +39,12 @@ export function calendarAfter(
   const begins = clock.readStored(stored(clock, from));
   const day = isRelative(standstill.until) ? now.at : clock.openingOn(begins);
   const until = read("until", day) ?? Infinity;
-  if (until <= from) check.report("standstill", "ends before it begins; if it lasts into another day, name that day");
+  if (until <= from)
+    check.report("standstill", say`ends before it begins; if it lasts into another day, name that day`);
   check.throwProblems();
   const calendar = { ...plain, standstills: [...standstills, { from: stored(clock, from), to: stored(clock, until) }] };
   if (clock.minutesAt(begins) === clock.minutesAt(clock.readStored(stored(clock, until)))) {
-    check.warnings.push("The standstill falls outside the working hours, and changes nothing.");
+    check.warnings.push(say`The standstill falls outside the working hours, and changes nothing.`);
   }
   return calendar;
 }

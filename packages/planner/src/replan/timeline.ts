@@ -1,5 +1,6 @@
 import type { Instance } from "@windrow/core";
 import type { Clock } from "@windrow/core/calendar";
+import { say } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Events, Moment } from "./events.js";
 import { isNone, momentReaderOf } from "./moments.js";
@@ -30,9 +31,9 @@ function standstillOf({ standstill }: Events, at: number, check: EventCheck): { 
   const until = check.moment("standstill.until", standstill.until, at) ?? at;
   const { show } = check.times;
   if (from > at) {
-    const remedy = "to pause the work ahead, give the instance a calendar; or replan at its beginning";
-    check.report("standstill", `begins at ${show(from)}, after ${show(at)}; ${remedy}`);
-  } else if (until < from) check.report("standstill", `ends at ${show(until)}, before it begins at ${show(from)}`);
+    const remedy = say`to pause the work ahead, give the instance a calendar; or replan at its beginning`;
+    check.report("standstill", say`begins at ${show(from)}, after ${show(at)}; ${remedy}`);
+  } else if (until < from) check.report("standstill", say`ends at ${show(until)}, before it begins at ${show(from)}`);
   return { from, until };
 }
 
@@ -46,8 +47,11 @@ export async function timelineOf(
   const earliest = old.history?.at ?? 0;
   const at = check.moment("at", time, earliest) ?? earliest;
   if (at < earliest) {
-    const last = `the last replanning, ${check.times.show(earliest)}`;
-    check.report("at", `${check.times.show(at)} is before ${last}; give a later time, or the files from before it`);
+    const [given, last] = [at, earliest].map(check.times.show);
+    check.report(
+      "at",
+      say`${given} is before the last replanning, ${last}; give a later time, or the files from before it`,
+    );
   }
   // Every other time counts from this one.
   check.throwProblems();

@@ -1,7 +1,7 @@
 // A place in one cell or flag: two angles, a link from a map, or a plus code. No link is ever followed.
 
 import { InputError, type Place } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { quote, say } from "@windrow/core/internal";
 import pluscodes from "pluscodes";
 import type { Row } from "../../common/layer.js";
 import { type Angle, longitudeOf, readAngles } from "./degrees.js";
@@ -32,7 +32,10 @@ const QUERIES =
 const CENTRE = new RegExp(`[?&]ll=${NUMBER}, ?${NUMBER}`);
 const VIEW = new RegExp(`(?:@|[?&](?:cp|center|sll|map)=|#map=[\\d.]+/)${NUMBER}[,~/]${NUMBER}`);
 const PLUS_CODE = /^([2-9CFGHJMPQRVWX]{2,8})\+[2-9CFGHJMPQRVWX]{2,7}\b/i;
-const OPEN_IT = "open it, right-click the place, and copy the coordinates";
+
+function openIt(): string {
+  return say`open it, right-click the place, and copy the coordinates`;
+}
 
 function pairOf(lat: string | number, lon: string | number): readonly [Angle, Angle] {
   return [
@@ -47,7 +50,7 @@ function readPlusCode(text: string): PositionReading | undefined {
   const found = area.length === 8 ? pluscodes.decode(code.toUpperCase()) : null;
   if (found) return { angles: pairOf(found.latitude, found.longitude) };
   return {
-    problem: "is no full plus code; give the one with eight signs before the +, such as 9F3M3P26+22",
+    problem: say`is no full plus code; give the one with eight signs before the +, such as 9F3M3P26+22`,
     isFromMap: true,
   };
 }
@@ -71,7 +74,9 @@ function readLink(written: string): PositionReading {
   if (view) return { angles: pairOf(view[1], view[2]), isView: !centre || /google/.test(link) };
   const isShort = /goo\.gl|osm\.org\/go|maps\.apple\/p|binged\.it|w3w\.co|what3words/.test(link);
   return {
-    problem: `is a ${isShort ? "short link, which holds" : "link that holds"} no coordinates; ${OPEN_IT}`,
+    problem: isShort
+      ? say`is a short link, which holds no coordinates; ${openIt()}`
+      : say`is a link that holds no coordinates; ${openIt()}`,
     isFromMap: true,
   };
 }
@@ -82,7 +87,7 @@ function readPosition(text: string, isLonFirst: boolean = false): PositionReadin
   if (angles) return { angles };
   const reading = link === undefined ? readPlusCode(text) : readLink(link);
   return (
-    reading ?? { problem: "is no place; write latitude and longitude, such as 56.34, 9.20, or paste a map's link" }
+    reading ?? { problem: say`is no place; write latitude and longitude, such as 56.34, 9.20, or paste a map's link` }
   );
 }
 
@@ -105,7 +110,7 @@ export function holdsPlace(row: Row, column: number, isStrict: boolean = false):
 export function readCoordinates(text: string, near?: Place): number[] | NoPlace {
   const reading = readPosition(text);
   if ("problem" in reading) return reading;
-  if (reading.isView) return { problem: `is a link that has no pin; ${OPEN_IT}`, isFromMap: true };
+  if (reading.isView) return { problem: say`is a link that has no pin; ${openIt()}`, isFromMap: true };
   const [{ degrees: lat }, lon] = reading.angles;
   return [lat, longitudeOf(lat, lon, near).lon];
 }
@@ -118,7 +123,7 @@ export function readPlace(text: string, near?: Place): Place {
   if (Math.abs(lat) <= 90 && Math.abs(lon) <= 180) return { lat, lon };
   throw new InputError(
     Math.abs(lat) <= 180 && Math.abs(lon) <= 90
-      ? `${quote(text)} is no place on earth; are latitude and longitude swapped?`
-      : `${quote(text)} is no place on earth; write degrees, such as 56.34, 9.20`,
+      ? say`${quote(text)} is no place on earth; are latitude and longitude swapped?`
+      : say`${quote(text)} is no place on earth; write degrees, such as 56.34, 9.20`,
   );
 }

@@ -1,4 +1,5 @@
 // What is written once and holds for the rows below it.
+import { say } from "@windrow/core/internal";
 import { type Cell, type Layer, listOf, quotedList, type Row, withColumn } from "../../common/layer.js";
 import type { Role } from "../../common/vocabulary.js";
 import type { Body } from "./body.js";
@@ -63,12 +64,12 @@ export function fillDown(body: Body, { headings, roles }: Header, readsCustomers
     }
     const numbers = listOf([...leaders.keys()].map((at) => String(rows[at].number)));
     const filled = quotedList(columns.map((other) => headings[other]));
-    warnings.push(`Empty cells under ${filled} are taken from above, in row ${numbers}; write - for none.`);
+    warnings.push(say`Empty cells under ${filled} are taken from above, in row ${numbers}; write - for none.`);
   }
   if (body.customers.size === 0) return { headings, rows, warnings };
 
   const names = quotedList([...new Set(body.customers.values())], 12);
-  warnings.push(`Taken as the customer of the fields below: ${names}; if not so, give --column customer=.`);
+  warnings.push(say`Taken as the customer of the fields below: ${names}; if not so, give --column customer=.`);
   const named = new Map(rows.map((row, at) => [row, body.customers.get(body.fields[at])]));
   if (column < 0) return withColumn({ headings, rows, warnings }, "customer", (row) => named.get(row));
   return { headings, warnings, rows: rows.map((row) => withCell(row, column, row.cells[column] ?? named.get(row))) };

@@ -1,5 +1,5 @@
 // From a sheet as people lay it out to a table with one field in each row.
-import { quote } from "@windrow/core/internal";
+import { quote, say } from "@windrow/core/internal";
 import { type Grid, type Layer, listOf, quotedList, type Row } from "../../common/layer.js";
 import type { ReadOptions } from "../../common/options.js";
 import { isNameRole } from "../columns.js";
@@ -15,8 +15,8 @@ const MOST_CAPTIONS = 100;
 function overflowFlaw(rows: readonly Row[], width: number): string | undefined {
   const long = rows.find(({ cells }) => cells.length > width && cells.slice(width).some((cell) => cell !== undefined));
   if (!long) return undefined;
-  const counts = `row ${long.number} has ${long.cells.length} cells, but the header has ${width}`;
-  return `${counts}; put quotes around values that hold the separator, such as "12,5", or give the column a heading`;
+  const counts = say`row ${long.number} has ${long.cells.length} cells, but the header has ${width}`;
+  return say`${counts}; put quotes around values that hold the separator, such as "12,5", or give the column a heading`;
 }
 
 /** A row is struck if its name or most of its cells are. One struck cell is a figure that no longer holds. */
@@ -42,9 +42,7 @@ export function layerOfGrid(grid: Grid, name: string, source: string, options: R
   if (header === undefined) {
     const wide = filled.slice(0, HEADER_SEARCH_ROWS).find((row) => ownCells(row).length > 1);
     const first = wide ?? filled[0];
-    const flaw =
-      `has no header with known columns, such as id, lat, lon and area; row ${first.number} has ` +
-      `${quotedList(ownCells(first).map(String), 12)}. Add a header, or name the columns: --column area=HEADING`;
+    const flaw = say`has no header with known columns, such as id, lat, lon and area; row ${first.number} has ${quotedList(ownCells(first).map(String), 12)}. Add a header, or name the columns: --column area=HEADING`;
     const likelyTable = wide && { headings: wide.cells.map(textOf), rows: filled.slice(filled.indexOf(wide) + 1) };
     return { ...layer, headings: [], rows: [], flaw, likelyTable, isProse: !wide };
   }
@@ -57,7 +55,7 @@ export function layerOfGrid(grid: Grid, name: string, source: string, options: R
   );
   const { warnings, ...table } = fillDown(body, header, options.columns?.customer !== "");
   const passedOver = body.passedOver.map((row) => `${row.number} (${quote(String(ownCells(row)[0]))})`);
-  if (passedOver.length > 0) warnings.unshift(`Left out as a total or a remark: row ${listOf(passedOver)}.`);
+  if (passedOver.length > 0) warnings.unshift(say`Left out as a total or a remark: row ${listOf(passedOver)}.`);
   const captions = [...titles, ...body.passedOver].slice(0, MOST_CAPTIONS).map((row) => ownCells(row).join("; "));
   return { ...layer, ...table, captions, warnings, flaw: overflowFlaw(body.fields, header.headings.length) };
 }
