@@ -1,0 +1,21 @@
+/** The steps and controls that messages point at, as the page calls them. */
+export const LABELS: Readonly<Record<string, { readonly de: string; readonly en: string }>> = {
+  reading: { de: "So werden die Dateien gelesen", en: "How the files are read" },
+  layers: { de: "Ebenen und Blätter", en: "Layers and sheets" },
+  columns: { de: "Spalten", en: "Columns" },
+  filter: { de: "Nur diese Schläge", en: "Only these fields" },
+  distance: { de: "Größte Entfernung", en: "Greatest distance" },
+  farm: { de: "Betrieb", en: "Farm" },
+  yard: { de: "Hof", en: "Yard" },
+  silos: { de: "Silos", en: "Silos" },
+  machines: { de: "Maschinen", en: "Machines" },
+  hours: { de: "Arbeitszeit", en: "Hours" },
+  customers: { de: "Kunden", en: "Customers" },
+  rates: { de: "Richtwerte", en: "Rates" },
+  done: { de: "Fertig", en: "Done" },
+  runningLate: { de: "Verspätet", en: "Running late" },
+  newCustomer: { de: "Neuer Kunde", en: "New customer" },
+  dates: { de: "Termine", en: "Dates" },
+  extraVehicle: { de: "Weiteres Fahrzeug", en: "Extra vehicle" },
+  freeHand: { de: "Freie Hand", en: "Free hand" },
+};
