@@ -4,7 +4,12 @@ import type { Crew } from "./schema/plan.js";
 
 export type FleetVehicle = Vehicle & { readonly type: VehicleType };
 
-/** Every vehicle with its id and type: harvesters, then transfer, then transport vehicles. */
+/**
+ * Lists a fleet's vehicles: harvesters, then transfer, then transport vehicles.
+ *
+ * @param fleet - The fleet of a valid instance.
+ * @returns Every vehicle with its id and type.
+ */
 export function listVehicles(fleet: Fleet): FleetVehicle[] {
   return VEHICLE_TYPES.flatMap((type) => {
     const entry = fleet[type] ?? 0;

@@ -38,6 +38,7 @@ export interface EngineOptions {
   readonly timeLimit?: number;
   /** Iterations of the search, in total over the workers. */
   readonly iterations?: number;
+  /** 1 if left out. */
   readonly seed?: number;
   /** Worker threads; one for each core that the process may use, if left out. */
   readonly workers?: number;
@@ -45,7 +46,10 @@ export interface EngineOptions {
   readonly warmStart?: Plan;
   /** Ends the run early. The promise still resolves, with the best plan so far. */
   readonly signal?: AbortSignal;
-  /** If it throws, or returns a promise that rejects, the run ends and the solve rejects with that error. */
+  /**
+   * Called about ten times a second. If it throws, or returns a promise that rejects, the run ends and the solve rejects
+   * with that error. The result waits for such promises for at most 0.1 s.
+   */
   readonly onProgress?: (progress: Progress) => void;
 }
 

@@ -19,10 +19,15 @@ function describe(problems: readonly InputProblem[], source: string | undefined)
 /** Bad input or usage, which the caller can mend. Any other error is a fault of Windrow's. */
 export class InputError extends Error {
   override readonly name: string = "InputError";
+  /** Each has a `message`, and may have a `path` such as `fields[2].demand`. */
   readonly problems: readonly InputProblem[];
   /** The file or argument that the problems are in. */
   readonly source: string | undefined;
 
+  /**
+   * @param problems - One message, or a list of problems.
+   * @param source - Where they are.
+   */
   constructor(problems: string | readonly InputProblem[], source?: string) {
     const list = typeof problems === "string" ? [{ message: problems }] : problems;
     super(describe(list, source));

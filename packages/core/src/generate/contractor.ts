@@ -93,6 +93,8 @@ function agreeDates(jobs: readonly Job[], fleet: MixedFleet, region: number, ran
  * and dates that can normally be met. Some wish for a harvester, and some fields bar the large trailers. The vehicles
  * are of several sizes, and a few are away for a time.
  *
+ * @param options - Its size and seed.
+ * @returns The instance.
  * @throws {InputError} If an option is not valid.
  */
 export function generateContractorSeason(options: GeneratorOptions): Instance {

@@ -3,7 +3,13 @@ import { Random } from "../random.js";
 import type { Instance } from "../schema/instance.js";
 import { configurationName, type GeneratorOptions, generatorSettings, twoDecimals } from "./settings.js";
 
-/** An instance drawn as in section 3.1 of Wittwer and Schmidt: everything uniform, on a plane of 100 by 100. */
+/**
+ * An instance drawn as in section 3.1 of Wittwer and Schmidt: everything uniform, on a plane of 100 by 100.
+ *
+ * @param options - Its size and seed.
+ * @returns The instance.
+ * @throws {InputError} If an option is not valid.
+ */
 export function generatePaperInstance(options: GeneratorOptions): Instance {
   const settings = generatorSettings(options);
   const { fleet } = settings;

@@ -12,7 +12,13 @@ const FIELDS_PER_VILLAGE = 10;
 const FIELDS_PER_SILO = 60;
 const MEDIAN_HECTARES = 6;
 
-/** A large farm's season: fields of skewed sizes around villages, which need more trailers far from a silo. */
+/**
+ * A large farm's season: fields of skewed sizes around villages, which need more trailers far from a silo.
+ *
+ * @param options - Its size and seed.
+ * @returns The instance.
+ * @throws {InputError} If an option is not valid.
+ */
 export function generateSeason(options: GeneratorOptions): Instance {
   const settings = generatorSettings(options);
   const { fleet, fields: fieldCount } = settings;

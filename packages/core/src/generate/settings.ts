@@ -9,6 +9,7 @@ export interface GeneratorOptions {
   readonly fields: number;
   /** With no vehicle of a type, no field needs it. */
   readonly fleet: Readonly<Record<VehicleType, number>>;
+  /** 1 if left out. */
   readonly seed?: number;
 }
 

@@ -14,6 +14,7 @@ const DOUBTFUL_SNAP_METRES = 500;
 const OFF_THE_MAP_METRES = 5000;
 
 export interface Watchers {
+  /** Ends the requests to OSRM. */
   readonly signal?: AbortSignal;
   /** Called with the share of road times that has come, from 0 to 1. */
   readonly onProgress?: (share: number) => void;

@@ -22,7 +22,7 @@ export const DEFAULT_SECONDS_PER_FLEET = 3;
 export interface CompareFleetsOptions extends Omit<SolveOptions, "warmStart" | "onProgress"> {
   /** Seconds for each fleet: 3, or no limit if `iterations` is given. */
   readonly timeLimit?: number;
-  /** The counts to try, in every combination. Without any: one more and one fewer of each type. */
+  /** Such as `{ transport: [4, 10] }`, tried in every combination. Without any: one more and one fewer of each type. */
   readonly ranges?: FleetRanges;
   /** By type, what is added: a capacity, or the id or name of a vehicle. The type's commonest size if left out. */
   readonly sizes?: SizeChoices;

@@ -24,6 +24,7 @@ const RESERVE = { share: 0.03, mostSeconds: 0.3 } as const;
 export interface ReplanOptions extends Omit<SolveOptions, "warmStart"> {
   /** The time until which all went as planned, but for the events. Required unless the events have it. */
   readonly at?: Moment;
+  /** As in an events file. */
   readonly events?: Events;
   /**
    * Fields in progress are finished by their crews. A length of time such as `4h`, or `today`, also keeps the stops that
