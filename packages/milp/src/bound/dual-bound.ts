@@ -7,6 +7,12 @@
 // fleet's time up to the makespan must cover all that and the work. The bound is worked out here from the moats alone,
 // so it holds whenever their method was stopped, and whatever a solver's tolerances were.
 //
+// With multipliers p_jr, end costs f_v and any weights λ_r >= 0, the bound is the least makespan T for which
+//
+//   Σ_v λ_r(v) max(0, T - f_v)  >=  Σ_j min_c Σ_r λ_r k_cr (d_jc + p_jr)
+//
+// where crew c has k_cr vehicles of type r and takes d_jc at field j.
+//
 // Vehicles count by their weights, here called sizes. Any will do; see sizes.ts for good ones.
 import {
   absencesOf,

@@ -1,5 +1,12 @@
-// The paper's group model, (1) to (12). Rows are named by its numbers; docs/formulations.md lists the misprints that
-// are mended.
+// The paper's group model, (1) to (12). Rows are named by its numbers. It departs from the text only here:
+//
+//   (4)    is an equality, as printed, though the prose says "not exceed".
+//   (5)    lets each group leave the depot at most once. As printed, one group could leave twice.
+//   (6)    holds for each j.
+//   (8)    has u for the printed w. M is the makespan plus the longest service time.
+//   (10)   says that a group which enters j has one of its q set there.
+//
+// Times are not negative. Variables keep the paper's letters, but for t_{n+1}, which is `makespan`.
 import { type Counts, countByType, type Problem, type Schedule } from "@windrow/core/kernel";
 import type { Leg } from "../model/flows.js";
 import { type Formulation, range } from "../model/formulation.js";

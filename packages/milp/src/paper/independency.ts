@@ -1,5 +1,9 @@
-// The paper's independency model, (1) and (13) to (20). Rows are named by its numbers; docs/formulations.md lists the
-// misprints that are mended.
+// The paper's independency model, (1) and (13) to (20). Rows are named by its numbers: c16_2_0_3 is (16) for type 2
+// on the arc from node 0 to node 3. Its start and its M are the group model's plan. These misprints are mended:
+//
+//   (16)   has d_i in the numerator, and holds for each i and j.
+//   (18)   has k_r for the printed k_R.
+//   (19)   bounds t_{n+1}. Its y is p, and the sum is divided by the size of the type's fleet.
 import { type Counts, countByType, type Problem } from "@windrow/core/kernel";
 import { kindsOf } from "../common/starts.js";
 import { type Leg, legsOf, scheduleOfFlows } from "../model/flows.js";

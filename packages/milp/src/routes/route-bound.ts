@@ -3,7 +3,10 @@
 // other bounds pool the vehicles' time, as if one crew could drive all round the fields on the hours of the whole fleet.
 //
 // Whatever the prizes, the fields pay at least for their cheapest crews, and no vehicle collects more than on its best
-// route. A makespan at which the fleet cannot collect that much is too short.
+// route. A makespan at which the fleet cannot collect that much is too short. With a prize π_jcr >= 0 for a vehicle of
+// type r in crew c at field j, and P_r(T) the most that it collects on a route that is home by T, every plan has
+//
+//   Σ_r K_r P_r(T)  >=  Σ_j min_c Σ_r k_cr π_jcr
 import { isValidFor, type Problem, type Scope } from "@windrow/core/kernel";
 import { between } from "../common/between.js";
 import type { SolverCallbacks } from "../common/callbacks.js";

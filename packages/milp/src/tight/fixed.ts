@@ -1,5 +1,17 @@
 // The tightened model for fixed teams: the timetable, and for each team its members, its fields and its route. A field
 // takes as long as the crew of its chain that the team holds, so no team's make-up is ever listed.
+//
+// Team g has a whole number of `members` of each class. The binaries `begins` and `drives` are its route, and serves_gjc
+// says that it harvests field j at the pace of crew c. The other symbols are those of timetable.ts.
+//
+//   fleet                      the teams' members do not exceed a start's vehicles
+//   pinned                     each of a pinned number of teams has every type that all fields need
+//   holds                      the members' capacities of type r add up to at least Σ_c k_cr serves_gjc
+//   one_route, arrive, leave   a team begins at most once, and enters and leaves just the fields that it serves
+//   if_drawn, gather           its first field waits for every start that it draws on
+//   by_teams                   used_ij = Σ_g drives_gij, and crew_jc = Σ_g serves_gjc
+//   team_time                  T covers the team's driving and work
+//   vehicle_time               as in vehicle-flows.ts, with one vehicle on each used leg
 
 import {
   type CrewSize,

@@ -1,5 +1,11 @@
 // A silo's shared limit, relaxed. Its intake is one more resource that flows from visit to visit like the
 // vehicles. A visit's rate is its demand over its duration, which is convex, so tangents bound it from below.
+//
+//   tangent                  rate_j >= 2u - u² (finish_j - start_j) / demand_j, for each rate u at which one touches
+//   takes, gives             fresh_intake_j + Σ_i intake_ij = rate_j >= Σ_k intake_jk
+//   silo_of                  Σ_j fresh_intake_j is at most the limit
+//   if_follows, silo_after   intake passes only to a visit that starts after the other has finished
+//   silo_time                the makespan covers the silo's demand over its limit, the first way there and the last home
 import {
   compareSpans,
   orderOfStart,

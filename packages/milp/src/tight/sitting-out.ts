@@ -1,5 +1,14 @@
 // The tightened model for fixed teams whose members can be barred or away. Such a team has no one route, so this is the
 // flexible model with a flow for every single vehicle, and with rows that make its crews those of teams.
+//
+// The binaries member_gv and serves_gj put vehicle v and field j into team g.
+//
+//   one_team, served, pinned     a vehicle is in at most one team, a field in exactly one; pinned as in fixed.ts
+//   only_members                 sent_vj + serves_gj - member_gv <= 1
+//   all_members                  member_gv + serves_gj - sent_vj - Σ_a overlaps_vaj <= 1, unless v is barred from j
+//   from_overlaps, by_overlaps   the visit finishes no sooner than absence a begins, and starts before it ends
+//   either                       it cannot run into one absence and finish before another that begins at the same time
+//   one_field, in_turn           of two fields of one team, one `precedes` the other
 import { InputError } from "@windrow/core";
 import {
   type Assignment,

@@ -1,4 +1,16 @@
 // What both tightened models share: when each field is harvested, by which crew of its chain, and after which other.
+//
+// Minimise the makespan T <= H, the horizon, or the lateness. Crew c has k_cr of type r and takes d_jc at field j, which
+// starts no sooner than e_j and finishes by l_j. Its quickest way home takes h_j. The binary crew_jc picks a crew, and
+// the binary used_ij says that some vehicle drives the leg, which takes t_ij.
+//
+//   one_crew              Σ_c crew_jc = 1
+//   duration              finish_j = start_j + Σ_c d_jc crew_jc, or >= under the rules
+//   after                 start_j >= finish_i + t_ij - (l_i + t_ij - e_j) (1 - used_ij)
+//   one_way               used_ij + used_ji <= 1
+//   order                 rank_j >= rank_i + 1 - n (1 - used_ij), only on legs that take next to no time
+//   home                  T >= finish_j + h_j + (t_j0 - h_j) used_j0
+//   due, total_lateness   late_j >= finish_j - dueAt_j, and lateness = Σ_j late_j
 import {
   type CrewSize,
   DEPOT,

@@ -1,4 +1,19 @@
 // A flow of each kind of vehicle along the legs that the timetable uses.
+//
+// The symbols are those of timetable.ts, and K_r is the type's fleet. Flows are continuous; model/flows.ts rounds them.
+//
+//   fleet          no more vehicles leave a start than are there
+//   arrive         Σ_i flow_rij = Σ_c k_cr crew_jc, or >= at a shortcut
+//   leave          Σ_i flow_rij = Σ_k flow_rjk
+//   if_used        flow_rij <= used_ij times the largest crew that both ends can have
+//   after          start_j >= e_j + (t_sj - e_j) used_sj, from a start s with t_sj > e_j
+//   vehicle_time   K_r T >= Σ t_ij flow_rij + Σ k_cr d_jc crew_jc, with each flow times its capacity
+//
+// Where a type has several kinds, or absences, the whole number sent_rj takes the place of the crew in `arrive`.
+//
+//   capacity                 the capacities of those sent add up to at least Σ_c k_cr crew_jc
+//   present                  for each absence, none are sent unless `before` or `behind` is set
+//   by_before, from_behind   the visit then finishes by the absence's beginning, or starts from its end
 import { absencesOf, isBarred, type Schedule, TYPE_COUNT, VEHICLE_TYPES } from "@windrow/core/kernel";
 import { SAME_CAPACITY } from "../common/crews.js";
 import { type Kind, vehiclesAt } from "../common/starts.js";
