@@ -7,7 +7,7 @@ import { blocksOf, PAGES, wordsOf } from "./support/docs.js";
 
 const SEARCHING = ["solve", "replan", "fleet"];
 
-test.each(["README.md", "docs/guide.md", "docs/importing.md", "docs/fleet.md"])(
+test.each(["README.md", "docs/guide.md", "docs/importing.md", "docs/commands.md"])(
   "the commands of %s work",
   async (page) => {
     const { path, run } = scratch();

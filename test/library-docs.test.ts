@@ -1,4 +1,4 @@
-// Runs the examples of the pages on the library, the formats and replanning.
+// Runs the examples of the pages on the library, the formats, replanning and the farm file.
 import { execFile } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
@@ -41,4 +41,13 @@ test("the command and the events file of the page on replanning work on the exam
   expect(outcomes.map(({ stderr }) => stderr)).toEqual(["", ""]);
   expect(checkPlan(JSON.parse(read("farm2.json")), JSON.parse(read("plan2.json")))).toEqual([]);
   expect(outcomes[1].stdout).toMatch(/^Oak Farm .* new: F41$/m);
+});
+
+test("the example of the page on the farm file makes an instance", async () => {
+  const { run, write } = scratch();
+  const farm = write("farm.yaml", blocksOf("docs/farm-file.md", "yaml")[0]);
+  const fields = write("fields.csv", "name,customer,ha,lat,lon\nMill Field,Old Mill Dairy,5,53.21,9.36\n");
+  const { code, stdout, stderr } = await run("import", fields, "--farm", farm);
+  expect(code, stderr).toBe(0);
+  expect(JSON.parse(stdout).fields).toMatchObject([{ silo: "dairy", allowed: { harvester: ["H1"] } }]);
 });
