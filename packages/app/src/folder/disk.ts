@@ -2,7 +2,7 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "@windrow/core";
-import { printable } from "@windrow/core/internal";
+import { printable, say } from "@windrow/core/internal";
 import { decodeText, parseJson, reasonOf } from "@windrow/import/files";
 import { Refusal } from "../common/refusal.js";
 import { REPLACED_FOLDER } from "./layout.js";
@@ -49,7 +49,7 @@ export class Disk {
 
   readJson(name: string): unknown {
     const bytes = this.read(name);
-    if (!bytes) throw new InputError("is missing", name);
+    if (!bytes) throw new InputError(say`is missing`, name);
     return parseJson(decodeText(bytes), name);
   }
 
@@ -101,7 +101,7 @@ export class Disk {
     for (const part of name.split("/")) {
       path = join(path, part);
       if (fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
-        throw new InputError("is a link, which the app does not follow; put a copy in its place", printable(name));
+        throw new InputError(say`is a link, which the app does not follow; put a copy in its place`, printable(name));
       }
     }
     return path;
@@ -121,7 +121,7 @@ export class Disk {
     } catch (error) {
       if (error instanceof InputError) throw error;
       if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
-      throw new InputError(`cannot be read: ${reasonOf(error)}`, printable(name));
+      throw new InputError(say`cannot be read: ${reasonOf(error)}`, printable(name));
     }
   }
 
@@ -137,7 +137,10 @@ export class Disk {
       }
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw new Refusal(507, `${printable(name)} was not saved: ${reasonOf(error)}. What was saved before is intact.`);
+      throw new Refusal(
+        507,
+        say`${printable(name)} was not saved: ${reasonOf(error)}. What was saved before is intact.`,
+      );
     }
   }
 }

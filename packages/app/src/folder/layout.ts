@@ -1,5 +1,5 @@
 // The season's folder, format version 1. Users keep these folders, so every later release must open them.
-import { FORMAT_VERSION } from "@windrow/core/internal";
+import { FORMAT_VERSION, say } from "@windrow/core/internal";
 import { readOptionsSchema } from "@windrow/import/internal";
 import { CHOICE_NAMES } from "@windrow/planner/internal";
 import { z } from "zod";
@@ -29,7 +29,10 @@ export const readingSchema = readOptionsSchema.extend({ maxDistance: z.number().
 const TILE_ADDRESS = /^https?:\/\/[a-z\d.-]+(:\d+)?\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})\S*$/i;
 
 export const tilesSchema = z.strictObject({
-  url: z.string().max(500).regex(TILE_ADDRESS, { error: "must be such as https://tiles.example/{z}/{x}/{y}.png" }),
+  url: z
+    .string()
+    .max(500)
+    .regex(TILE_ADDRESS, { error: () => say`must be such as ${"https://tiles.example/{z}/{x}/{y}.png"}` }),
   credit: z.string().max(200).optional(),
 });
 

@@ -1,7 +1,7 @@
 // A season's field files, farm and settings. The disk is the only state, so changes by other programs are seen too.
 import { createHash } from "node:crypto";
 import { InputError } from "@windrow/core";
-import { FORMAT_VERSION, parseWith, quote, refuseNewerFormat } from "@windrow/core/internal";
+import { FORMAT_VERSION, parseWith, quote, refuseNewerFormat, say } from "@windrow/core/internal";
 import { type Farm, readFarm } from "@windrow/import";
 import { decodeText } from "@windrow/import/files";
 import type { MemoryFile } from "../common/files.js";
@@ -26,7 +26,7 @@ const LONGEST_NAME = 200;
 function safeName(given: string): string {
   const name = (given.split(/[/\\]/).at(-1) ?? "").replace(/[\p{Cc}\p{Cs}<>:"|?*]/gu, "_").replace(/[. ]+$/, "");
   if (name === "" || LITTER.test(name) || Buffer.byteLength(name) > LONGEST_NAME) {
-    throw new InputError(`${quote(given)} cannot be the name of a field file. Rename it.`);
+    throw new InputError(say`${quote(given)} cannot be the name of a field file. Rename it.`);
   }
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name) ? `_${name}` : name;
 }
@@ -103,7 +103,7 @@ export class SeasonFolder {
       if (seen !== (await this.revision())) {
         throw new Refusal(
           409,
-          "The season was changed elsewhere, so this was not saved. Look at the newer state, and try again.",
+          say`The season was changed elsewhere, so this was not saved. Look at the newer state, and try again.`,
         );
       }
       if (!this.disk.stamp(SEASON_FILE)) await this.saveSettings({});
@@ -140,7 +140,7 @@ export class SeasonFolder {
       const safe = safeName(given);
       if (!known.has(safe.toLowerCase())) known.set(safe.toLowerCase(), safe);
       const name = `${FIELDS_FOLDER}/${known.get(safe.toLowerCase())}`;
-      if (named.has(name)) throw new InputError(`Two of the files are called ${quote(safe)}. Rename one.`);
+      if (named.has(name)) throw new InputError(say`Two of the files are called ${quote(safe)}. Rename one.`);
       named.set(name, bytes);
     }
     for (const name of named.keys()) this.disk.keepCopy(name);
@@ -148,7 +148,7 @@ export class SeasonFolder {
   }
 
   removeFields(name: string): void {
-    if (!this.fieldNames().includes(name)) throw new Refusal(404, `There is no field file ${quote(name)}.`);
+    if (!this.fieldNames().includes(name)) throw new Refusal(404, say`There is no field file ${quote(name)}.`);
     this.disk.remove(`${FIELDS_FOLDER}/${name}`);
   }
 

@@ -1,6 +1,6 @@
 // Reading a request, and answering with an error, a file or a stream of events.
 import { InputError } from "@windrow/core";
-import { parseWith } from "@windrow/core/internal";
+import { parseWith, say } from "@windrow/core/internal";
 import { decodeText, parseJson } from "@windrow/import/files";
 import type { ReportFormat } from "@windrow/report";
 import type { Context } from "hono";
@@ -38,7 +38,9 @@ export function failureOf(error: unknown): { error: string; problems: Problem[] 
   if (error instanceof InputError) return { error: error.message, problems: problemsOf(error) };
   console.error(error);
   return failureOf(
-    new InputError("Windrow failed, and your input is not to blame. Please report this with what the terminal shows."),
+    new InputError(
+      say`Windrow failed, and your input is not to blame. Please report this with what the terminal shows.`,
+    ),
   );
 }
 

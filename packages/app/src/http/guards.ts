@@ -1,5 +1,7 @@
 // Who gets in: only this computer's user, who has the token, and no other site that is open in their browser.
+
 import { createHash, timingSafeEqual } from "node:crypto";
+import { say } from "@windrow/core/internal";
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { SERVER_LIMITS } from "../common/limits.js";
@@ -67,7 +69,7 @@ export const limitedBody: MiddlewareHandler = bodyLimit({
   onError: () => {
     throw new Refusal(
       413,
-      `The request is larger than ${SERVER_LIMITS.bodyMegabytes} MB. Send fewer or smaller files, or a zip.`,
+      say`The request is larger than ${SERVER_LIMITS.bodyMegabytes} MB. Send fewer or smaller files, or a zip.`,
     );
   },
 });

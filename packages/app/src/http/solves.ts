@@ -1,3 +1,4 @@
+import { say } from "@windrow/core/internal";
 import { SERVER_LIMITS } from "../common/limits.js";
 import { Refusal } from "../common/refusal.js";
 
@@ -8,7 +9,7 @@ export class Solves {
   /** Throws at once if too many are running. The signal for `work` follows `given`, and ends at the server's time limit. */
   run<Result>(given: AbortSignal, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
     if (this.running.size >= SERVER_LIMITS.solvesAtOnce) {
-      throw new Refusal(429, `${this.running.size} searches are running already. Try again when one has ended.`);
+      throw new Refusal(429, say`${this.running.size} searches are running already. Try again when one has ended.`);
     }
     const controller = new AbortController();
     const stop = (): void => controller.abort();

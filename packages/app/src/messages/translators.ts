@@ -1,4 +1,4 @@
-// Words the messages of core, import and planner for the page.
+// Words the messages of core, import, planner and the server for the page.
 import type { Translator } from "@windrow/core/internal";
 import { CATALOGUES } from "./catalogues/all.js";
 import type { Catalogue } from "./catalogues/catalogue.js";

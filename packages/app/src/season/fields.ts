@@ -1,6 +1,6 @@
 // The folder's field files and farm, imported as far as they can be.
 import { InputError, type Instance } from "@windrow/core";
-import { askFor, FORMAT_VERSION } from "@windrow/core/internal";
+import { askFor, FORMAT_VERSION, say } from "@windrow/core/internal";
 import type { Farm, FieldList, FieldRecord } from "@windrow/import";
 import { openInput } from "@windrow/import/input";
 import {
@@ -93,7 +93,7 @@ export class Importer {
     // Also without fields, since it finds the farm's mistakes.
     const built = await attempt(() => {
       if (farm.calendar?.startDate) return buildInstance(read, source, { ...reading, farm }, new Set(), FARM_FILE);
-      throw askFor(["farm.calendar.startDate"], "The first day of the harvest is missing.");
+      throw askFor(["farm.calendar.startDate"], say`The first day of the harvest is missing.`);
     });
     const result = built instanceof InputError || read.fields.length === 0 ? undefined : built;
     const instance = result?.instance;

@@ -1,6 +1,8 @@
 // What a browser opens by its address: the app, its script and styles, and the sheets to print.
+
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
+import { say } from "@windrow/core/internal";
 import { renderPlan } from "@windrow/report";
 import { readAsset } from "@windrow/report/panels";
 import { type Context, Hono, type MiddlewareHandler } from "hono";
@@ -26,7 +28,7 @@ export function pageRoutes(session: Session, token: string): Hono {
       if (hasTokenInAddress(context, token)) return next();
       throw new Refusal(
         401,
-        "This address is incomplete, or from an earlier start. Open the one that Windrow printed when it started.",
+        say`This address is incomplete, or from an earlier start. Open the one that Windrow printed when it started.`,
       );
     });
   routes.onError((error, context) => {

@@ -1,7 +1,7 @@
 // The page's own routes. They are no part of the API, and may change with any release.
 import { setTimeout as sleep } from "node:timers/promises";
 import { VEHICLE_TYPES } from "@windrow/core";
-import { planSchema } from "@windrow/core/internal";
+import { planSchema, say } from "@windrow/core/internal";
 import { farmSchema, readPlace } from "@windrow/import/internal";
 import { CHOICE_NAMES, eventsFileSchema } from "@windrow/planner/internal";
 import { renderPlan } from "@windrow/report";
@@ -113,7 +113,7 @@ export function seasonRoutes(session: Session, solves: Solves, packageFolder: st
 
 function watchSearch(context: Context, session: Session): Promise<Response> {
   const { search } = session;
-  if (!search) throw new Refusal(409, "No search is running.");
+  if (!search) throw new Refusal(409, say`No search is running.`);
   return answerWithEvents(context, async (report) => {
     for (;;) {
       const startedAt = performance.now();

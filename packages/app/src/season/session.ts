@@ -1,8 +1,10 @@
 // What the page can ask of a season, and do to it.
+
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, type Plan } from "@windrow/core";
 import { DEFAULT_HOURS } from "@windrow/core/calendar";
+import { say } from "@windrow/core/internal";
 import { type Farm, readFarm } from "@windrow/import";
 import { AREA_UNITS, MASS_UNITS, YIELD_UNITS } from "@windrow/import/input";
 import { RATE_DEFAULTS } from "@windrow/import/internal";
@@ -43,18 +45,18 @@ export class Session {
     const { version, damaged } = versions.current();
     const damages = [...damaged].map(
       ([number, { message }]) =>
-        `Version ${number} is damaged, and is passed over. The older versions are intact. ${message}`,
+        say`Version ${number} is damaged, and is passed over. The older versions are intact. ${message}`,
     );
     if (settings.damage)
       damages.push(
-        `The settings are damaged. Check how the files are read; the next change saves them anew. ${settings.damage.message}`,
+        say`The settings are damaged. Check how the files are read; the next change saves them anew. ${settings.damage.message}`,
       );
     if (farm.damage && farm.value)
       damages.push(
-        `The farm file is damaged, so the one of the present version is shown. The next change saves it anew. ${farm.damage.message}`,
+        say`The farm file is damaged, so the one of the present version is shown. The next change saves it anew. ${farm.damage.message}`,
       );
     else if (farm.damage)
-      damages.push(`The farm file is damaged. Load another, or fill in the forms. ${farm.damage.message}`);
+      damages.push(say`The farm file is damaged. Load another, or fill in the forms. ${farm.damage.message}`);
     return {
       folder: folder.root,
       revision,
@@ -83,7 +85,7 @@ export class Session {
 
   current(): Version {
     const { version } = this.folder.versions.current();
-    if (!version) throw new Refusal(409, "There is no plan yet. Make one under Plan.");
+    if (!version) throw new Refusal(409, say`There is no plan yet. Make one under Plan.`);
     return version;
   }
 
@@ -109,7 +111,7 @@ export class Session {
   async startSearch(timeLimit: number, strategy: Plan["strategy"], lang: Language): Promise<void> {
     const basis = await this.basis();
     const { instance } = await this.imported(lang);
-    if (!instance) throw new InputError("The fields or the farm are not complete yet. See the first two steps.");
+    if (!instance) throw new InputError(say`The fields or the farm are not complete yet. See the first two steps.`);
     const farm = (await this.folder.farm()).value?.bytes;
     await this.search?.stop();
     this.search = new Search({ instance, farm, basis, timeLimit, strategy }, this.solves);
@@ -125,7 +127,7 @@ export class Session {
       folder: { versions },
     } = this;
     if (search?.id !== id || !search.plan || search.start.basis !== (await this.basis())) {
-      throw new Refusal(409, "The season has changed since this plan was made. Plan again.");
+      throw new Refusal(409, say`The season has changed since this plan was made. Plan again.`);
     }
     const { instance, farm } = search.start;
     versions.add({
@@ -168,7 +170,7 @@ export class Session {
   }
 
   private outdatedChange(): Refusal {
-    return new Refusal(409, "The plan has changed since. Close this, and enter the change again.");
+    return new Refusal(409, say`The plan has changed since. Close this, and enter the change again.`);
   }
 
   private async basis(): Promise<string> {

@@ -1,7 +1,7 @@
 // Who is where at some time by the plan, and what comes next.
 import { type Field, InputError, type Itinerary, type Stop } from "@windrow/core";
 import { type Clock, clockOf } from "@windrow/core/calendar";
-import { membersOf } from "@windrow/core/internal";
+import { membersOf, say } from "@windrow/core/internal";
 import { customerOf, listNames, nameOf, type Report, reportOf, standstillsAhead } from "@windrow/report/panels";
 import type { Version } from "../folder/versions.js";
 import type { Language } from "../messages/language.js";
@@ -162,7 +162,7 @@ export function todayView(version: Version, asked: Wall | undefined, lang: Langu
   const clock = clockOf(instance);
   if (!clock || !report.times.hasCalendar) {
     throw new InputError(
-      "This plan has no dates, or lasts for years. Check the first day and the fields' sizes, and plan again.",
+      say`This plan has no dates, or lasts for years. Check the first day and the fields' sizes, and plan again.`,
     );
   }
   const { time, shifted } = momentOf(version, clock, asked);

@@ -9,6 +9,7 @@ import { FORMATS } from "./formats.js";
 import { PLACES } from "./places.js";
 import { REPLANNING } from "./replanning.js";
 import { ROWS } from "./rows.js";
+import { SEASON } from "./season.js";
 
 export const CATALOGUES: readonly Catalogue[] = [
   CHECKS,
@@ -21,4 +22,5 @@ export const CATALOGUES: readonly Catalogue[] = [
   PLACES,
   REPLANNING,
   ROWS,
+  SEASON,
 ];
