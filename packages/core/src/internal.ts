@@ -27,6 +27,7 @@ export * from "./regrouping.js";
 export * from "./rule-of-thumb.js";
 export * from "./run.js";
 export * from "./schedule.js";
+export { amount } from "./schema/common.js";
 export * from "./schema/explain.js";
 export * from "./schema/farm-details.js";
 export * from "./schema/instance.js";

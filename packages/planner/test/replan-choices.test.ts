@@ -32,6 +32,15 @@ describe("a field in progress", () => {
     expect([choices.keep.plan.makespan, choices.free.plan.makespan]).toEqual([200, 160]);
   });
 
+  test("is still so at a second replanning for the same minute, which adds no work to the history", async () => {
+    const first = await replanned(lopsided(), { at: 12, choice: "keep" });
+    const { instance, choices } = await replanned(first, { at: 12, iterations: 2000 });
+    for (const { plan } of Object.values(choices)) {
+      expect([crewAt(plan, "A"), crewAt(plan, "C")]).toEqual(["H1 T1", "H2 T2 T3 T4"]);
+    }
+    expect(instance.history.work).toEqual(first.instance.history.work);
+  });
+
   test("is not, if the freeze is lifted; the bound holds for such plans too", async () => {
     const [frozen, free] = await Promise.all(
       [undefined, "none"].map((freeze) => replanned(lopsided(), { at: 12, freeze, engine: "hybrid", choice: "free" })),
@@ -198,6 +207,15 @@ describe("a job that is moved", () => {
     for (const route of everyRoute(result, "H2")) expect(route).toMatch(/(A.*B|B.*A).*D/);
   });
 
+  test.each(["flexible", "fixed"])("after another is done later by that crew, in a %s plan", async (strategy) => {
+    const follow = (after, at) =>
+      replanned(twoTeams({ strategy }), { at, events: { move: [{ job: "B", after }] }, iterations: 2000 });
+    const result = await follow("West farm", 0);
+    expect(routeOf(result.choices.keep.plan, "H2")).toBe("C D B");
+    for (const route of everyRoute(result, "H2")) expect(route).toMatch(/(C.*D|D.*C).*B/);
+    expect(routeOf((await follow("C", 20)).choices.keep.plan, "H2")).toBe("C B D");
+  });
+
   test("lifts the freeze from the stops that it goes ahead of", async () => {
     const { plan } = await replanned(twoTeams(), {
       at: 20,
@@ -220,6 +238,9 @@ describe("a job that is moved", () => {
   test.each([
     [{ job: "B" }, /needs "to" or "before"/],
     [{ job: "B", to: "T1" }, /no harvester "T1"/],
+    [{ job: "B", after: "B" }, /cannot follow itself/],
+    [{ job: "B", after: "D", to: "H1" }, /cannot follow the other job/],
+    [{ job: "B", after: "C", before: "D" }, /not both/],
     [{ job: "B", before: "B" }, /ahead of itself/],
     [{ job: "B", before: "C" }, /ahead of a field in progress; to interrupt that, give --freeze none/],
     [{ job: "B", before: "D", to: "H1" }, /a job that another harvester does/],

@@ -182,6 +182,8 @@ describe("a whole customer", () => {
     );
     const { plan } = await withDates([], [{ field: "East farm", until: "11:00" }]);
     expect(plan.warnings).toEqual([expect.stringMatching(/"East farm" now begins after its due date.*--due/)]);
+    const evening = await withDates([{ job: "B", readyAt: "wed", dueAt: "tue" }]);
+    expect(evening.plan.warnings).toEqual([expect.stringMatching(/its due date, Tue \S+ 12:00\./)]);
   });
 
   test("gives way to a field of the same name, unless it is marked", async () => {

@@ -1,5 +1,6 @@
 // What differs from the plan, as a user says it.
 import {
+  amount,
   customerSchema,
   FORMAT_VERSION,
   fieldSchema,
@@ -12,7 +13,7 @@ import {
 } from "@windrow/core/internal";
 import { z } from "zod";
 
-const { id, demand: amount } = fieldSchema.shape;
+const { id } = fieldSchema.shape;
 const moment = z.union([amount, z.string()], {
   error: () => say`must be a time: a number from 0 up, or text such as 14:30`,
 });
@@ -55,8 +56,14 @@ const moveSchema = z
     job,
     to: id.optional().describe("The harvester that is to do it, also after later replannings."),
     before: id.optional().describe("The job whose crew is to do this one first."),
+    after: id.optional().describe("The job whose crew is to do this one next."),
   })
-  .refine(({ to, before }) => (to ?? before) !== undefined, { error: () => say`needs "to" or "before"` });
+  .refine(({ to, before, after }) => (to ?? before ?? after) !== undefined, {
+    error: () => say`needs "to" or "before", or else "after"`,
+  })
+  .refine(({ before, after }) => before === undefined || after === undefined, {
+    error: () => say`takes "before" or "after", not both`,
+  });
 
 const standstillSchema = z.union([amount, z.string(), z.strictObject({ from: moment, until: moment })], {
   error: () => say`must be a length of time such as 90 or "2h", or have from and until`,

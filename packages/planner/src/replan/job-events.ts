@@ -12,8 +12,9 @@ export interface Move {
   readonly job: string;
   readonly fields: readonly string[];
   readonly harvester?: string;
-  /** The fields of the job that it goes ahead of. */
-  readonly before?: readonly string[];
+  /** The fields of the job that it goes ahead of, or else follows. */
+  readonly beside?: readonly string[];
+  readonly isAfter: boolean;
 }
 
 export interface Jobs {
@@ -88,12 +89,12 @@ class JobEvents {
   }
 
   warnOfLostDates(text: string): void {
-    const { show } = this.check.times;
+    const { show, clock } = this.check.times;
     const fields = this.check.findJob("", text, this.known).fields.flatMap(({ id }) => this.fields.get(id) ?? []);
     const { dueAt } = fields.find(({ readyAt = 0, dueAt: due = Infinity }) => readyAt >= due) ?? {};
     if (dueAt === undefined) return;
     this.check.warnings.push(
-      say`${quote(text)} now begins after its due date, ${show(dueAt)}. --due gives it a new one (dates in a file).`,
+      say`${quote(text)} now begins after its due date, ${clock?.format(dueAt, "end") ?? show(dueAt)}. --due gives it a new one (dates in a file).`,
     );
   }
 
@@ -136,15 +137,21 @@ export function withJobEvents(
     }
   }
   const harvesters = fleet.filter(({ type }) => type === "harvester");
-  const moves = (events.move ?? []).map(({ job, to, before }): Move => {
+  const moves = (events.move ?? []).map(({ job, to, before, after }): Move => {
     const { ids } = jobs.find("move", job);
     const harvester = to === undefined ? undefined : check.find("move", to, harvesters, "harvester");
     if (harvester) jobs.giveTo(harvester, job, ids);
-    const others = before === undefined ? undefined : jobs.find("move", before).ids;
-    const later = others?.filter((id) => !ids.includes(id));
-    if (others?.length && later?.length === 0)
-      check.report("move", say`${quote(job)} cannot go ahead of itself; name another job`);
-    return { job, fields: ids, harvester: harvester?.id, before: later };
+    const other = before ?? after;
+    const others = other === undefined ? undefined : jobs.find("move", other).ids;
+    const beside = others?.filter((id) => !ids.includes(id));
+    if (others?.length && beside?.length === 0)
+      check.report(
+        "move",
+        after === undefined
+          ? say`${quote(job)} cannot go ahead of itself; name another job`
+          : say`${quote(job)} cannot follow itself; name another job`,
+      );
+    return { job, fields: ids, harvester: harvester?.id, beside, isAfter: after !== undefined };
   });
   if (!check.hasProblems) {
     const dated = [...(events.postpone ?? []).map(({ field }) => field), ...(events.dates ?? []).map(({ job }) => job)];

@@ -8,19 +8,27 @@ import type { Move } from "./job-events.js";
 /** The first field must come before the second, on one harvester's route. */
 export type Precedence = readonly [number, number];
 
-export interface NumberedMove extends Pick<Move, "job"> {
+export interface NumberedMove extends Pick<Move, "job" | "isAfter"> {
   readonly fields: readonly number[];
   readonly harvester?: number;
-  readonly before?: readonly number[];
+  readonly beside?: readonly number[];
 }
 
 export function refuseMove(job: string, reason: string): never {
   throw new InputError([{ path: "move", message: `${quote(job)} ${reason}` }], eventsSource());
 }
 
+export function refuseToFollow(job: string): never {
+  return refuseMove(
+    job,
+    say`cannot follow the other job, since that crew cannot do it; give it to a harvester instead`,
+  );
+}
+
 /**
- * A job that goes ahead of another takes the crew that begins that one. One that only goes to another harvester is left
- * out, and the search finds its place. `inProgress` are the fields that nothing may go ahead of.
+ * A job that goes ahead of another takes the crew that begins that one, and one that follows it the crew that ends it.
+ * One that only goes to another harvester is left out, and the search finds its place.
+ * `inProgress` are the fields that nothing may go ahead of.
  */
 export function withMoves(
   problem: Problem,
@@ -30,19 +38,21 @@ export function withMoves(
 ): { visits: Schedule; precedences: Precedence[] } {
   let visits = planned;
   let precedences: Precedence[] = [];
-  for (const { job, fields, harvester, before } of moves) {
+  for (const { job, fields, harvester, beside, isAfter } of moves) {
     const isMoved = (field: number): boolean => fields.includes(field);
     const isStaying = ({ field, vehicles }: Schedule[number]): boolean =>
-      !isMoved(field) || (!before && harvester !== undefined && vehicles.includes(harvester));
+      !isMoved(field) || (!beside && harvester !== undefined && vehicles.includes(harvester));
     const ordered = [...new Set([...visits.map(({ field }) => field).filter(isMoved), ...fields])];
     visits = visits.filter(isStaying);
     // A later move takes the place of an earlier one.
     precedences = precedences.filter((pair) => !pair.some(isMoved));
-    if (!before) continue;
+    if (!beside) continue;
 
-    const others = visits.filter(({ field, vehicles }) => before.includes(field) && hasHarvester(problem, vehicles));
+    const others = visits.filter(({ field, vehicles }) => beside.includes(field) && hasHarvester(problem, vehicles));
     const route = others.filter(({ vehicles }) => harvester === undefined || vehicles.includes(harvester));
-    const anchor = route.find(({ field }) => !inProgress.has(field));
+    const anchor = isAfter ? route.at(-1) : route.find(({ field }) => !inProgress.has(field));
+    if (isAfter && (!anchor || fields.some((field) => isBarred(problem, field, Math.min(...anchor.vehicles)))))
+      refuseToFollow(job);
     if (others.length === 0)
       refuseMove(job, say`cannot go ahead of a job that has no harvester yet; replan first, or give it to one`);
     if (route.length === 0)
@@ -56,12 +66,14 @@ export function withMoves(
       );
     }
     visits = visits.toSpliced(
-      visits.indexOf(anchor),
+      visits.indexOf(anchor) + Number(isAfter),
       0,
       ...ordered.map((field) => ({ ...anchor, field, utilization: undefined })),
     );
-    const later = route.slice(route.indexOf(anchor)).filter(({ vehicles }) => Math.min(...vehicles) === lead);
-    precedences.push(...fields.flatMap((first) => later.map(({ field }): Precedence => [first, field])));
+    const own = route.filter(({ field, vehicles }) => Math.min(...vehicles) === lead && !inProgress.has(field));
+    precedences.push(
+      ...fields.flatMap((moved) => own.map(({ field }): Precedence => (isAfter ? [field, moved] : [moved, field]))),
+    );
   }
   return { visits, precedences };
 }

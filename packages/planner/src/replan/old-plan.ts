@@ -70,11 +70,12 @@ export function oldPlanOf(plan: Plan, remainder: Remainder, frozenUntil: number 
   });
   const inProgress = fieldsInProgress(plan, remainder, fieldNumbers);
   const open = plan.visits.filter(({ field }) => progress.stages.get(field) !== "finished" && fieldNumbers.has(field));
-  const moves = remainder.moves.map(({ job, fields, harvester, before }) => ({
+  const moves = remainder.moves.map(({ job, fields, harvester, beside, isAfter }) => ({
     job,
+    isAfter,
     fields: numbered(fields),
     harvester: harvester === undefined ? undefined : vehicleNumbers.get(harvester),
-    before: before && numbered(before),
+    beside: beside && numbered(beside),
   }));
   const planned = withFirst(open.map(assignmentOf), inProgress);
   const { visits, precedences } = withMoves(

@@ -1,7 +1,7 @@
 // How far each visit has come at the time of replanning.
 
 import type { Plan } from "@windrow/core";
-import { membersOf, quote, say } from "@windrow/core/internal";
+import { membersOf, quote, say, toleranceOf } from "@windrow/core/internal";
 import type { EventCheck } from "./event-check.js";
 import type { Timeline } from "./timeline.js";
 
@@ -14,11 +14,16 @@ export interface Progress {
   readonly stillOn: ReadonlySet<string>;
 }
 
-/** As planned, but a crew that is still on a field holds up every later visit that needs one of it, and so on. */
+/**
+ * As planned, but a crew that is still on a field holds up every later visit that needs one of it, and so on. `worked`
+ * are the fields that were begun before this plan. Their rest is under way from its first moment, which a second
+ * replanning meets whenever no working time has passed, as in the evening.
+ */
 export function progressOf(
   plan: Plan,
   { reached }: Timeline,
   stillOn: ReadonlySet<string>,
+  worked: ReadonlySet<string>,
   check: EventCheck,
 ): Progress {
   const stages = new Map<string, Stage>();
@@ -35,7 +40,8 @@ export function progressOf(
         say`field ${quote(field)} cannot be under way: ${reason}; for one of the two, only say what is left`,
       );
     }
-    if (cause === undefined) stages.set(field, end <= reached ? "finished" : start < reached ? "begun" : "ahead");
+    const hasBegun = start < reached || (worked.has(field) && start <= reached + toleranceOf(reached, plan.makespan));
+    if (cause === undefined) stages.set(field, end <= reached ? "finished" : hasBegun ? "begun" : "ahead");
     else stages.set(field, cause === field ? "begun" : "ahead");
     if (cause !== undefined) for (const id of members) held.set(id, cause);
   }

@@ -106,8 +106,14 @@ export function remainingFields(
   check: EventCheck,
 ): RemainingFields {
   const { left, stillOn } = statedShares(instance, events, check);
-  const progress = progressOf(plan, timeline, stillOn, check);
   const work = [...(instance.history?.work ?? [])];
+  const progress = progressOf(
+    plan,
+    timeline,
+    stillOn,
+    new Set(work.flatMap(({ field, crew }) => (crew ? field : []))),
+    check,
+  );
   const leftBefore = new Map(work.map((entry) => [entry.field, entry.left]));
   const shares = new Map<string, number>();
   const deliveries = new Map<string, number>();
@@ -121,7 +127,8 @@ export function remainingFields(
     const share = stated === undefined ? planned : stated / before;
     const done = asDone(visit, stage === "finished", timeline);
     shares.set(id, share);
-    if (stage !== "ahead" || share !== 1)
+    const isWorked = stage === "finished" || (stage === "begun" && (planned < 1 || stated !== undefined));
+    if (isWorked || share !== 1)
       work.push({ ...(stage === "ahead" ? { field: id } : done), left: stated ?? before * planned });
     // Work that the plan did not foresee counts as done at the last moment.
     if (share < 1) deliveries.set(id, done.end);

@@ -8,7 +8,7 @@ import { eventsSource } from "./event-check.js";
 import { type Events, eventsFileSchema, type Moment } from "./events.js";
 import { finishOf } from "./finish.js";
 import { freezeOf } from "./freeze.js";
-import { keepsPrecedences, refuseMove } from "./moves.js";
+import { keepsPrecedences, refuseMove, refuseToFollow } from "./moves.js";
 import { oldPlanOf } from "./old-plan.js";
 import { openPartOf } from "./open-part.js";
 import { remainderOf } from "./remainder.js";
@@ -100,8 +100,9 @@ export async function replan(instance: InstanceInput, plan: Plan, options: Repla
   const setup = searchSetupOf(oldPlan, old, wishes);
   const open = openPartOf(old, setup);
   const chooser = new Chooser(old, setup, open, remainder, { tolerance, oldFinish: oldPlan.makespan });
-  const ahead = remainder.moves.find(({ before }) => before);
+  const ahead = remainder.moves.find(({ beside }) => beside);
   if (ahead && !chooser.best("keep")) {
+    if (ahead.isAfter) refuseToFollow(ahead.job);
     const reason = keepsPrecedences(setup.repaired, old)
       ? say`cannot go ahead of the other job while teams are formed anew; give it to a harvester instead`
       : say`cannot go ahead of the other job since that crew cannot do it; give it to a harvester instead`;
