@@ -14,6 +14,7 @@ const EVENTS =
   "--lose --away --add-vehicle --stand-in --done --left --postpone --drop --add-field --standstill --events";
 
 const FLAGS = {
+  app: "--port --no-open",
   solve: `${SEARCH} ${RESULTS} ${FIELD_FILES} --warm-start`,
   check: "--json --all-fields",
   report: "-o --out --format --lang --vehicle -q --quiet",

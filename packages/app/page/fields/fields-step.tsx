@@ -56,7 +56,7 @@ export function FieldsStep(): VNode {
     <>
       <Panel title={text().yourFields} note={files.length === 0 ? text().yourFieldsNote : undefined}>
         <FieldsInput taken={files} onFiles={(dropped) => addFiles(dropped).catch(showFailure)} />
-        <div class="row">
+        <div class="row files">
           {files.map((name) => (
             <span class="chip" key={name}>
               {name}
@@ -64,6 +64,11 @@ export function FieldsStep(): VNode {
             </span>
           ))}
           {files.length > 0 && isReading.value && <Busy>{text().readingFiles}</Busy>}
+          {view?.fields[0] && (
+            <StepLink to="farm" isMain>
+              {text().next(text().steps.farm)}
+            </StepLink>
+          )}
         </div>
       </Panel>
       {files.length === 0 && !hasFarm && (
@@ -87,13 +92,6 @@ export function FieldsStep(): VNode {
                 ))}
               </ul>
             </Folded>
-          )}
-          {view.fields.length > 0 && (
-            <p class="onward">
-              <StepLink to="farm" isMain>
-                {text().next(text().steps.farm)}
-              </StepLink>
-            </p>
           )}
         </>
       )}

@@ -33,13 +33,17 @@ export function FieldsTable({ rows, choice, onChoose }: Props): VNode {
         "number",
       ],
       [words().silo, (row) => marked(row, "silo", row.silo)],
-      [text().earliest, ({ earliest }) => wallText(earliest)],
-      [words().due, ({ due }) => wallText(due)],
+      [text().earliest, ({ earliest }) => wallText(earliest), "date"],
+      [words().due, ({ due }) => wallText(due), "date"],
     ];
     const columns = all.filter(([, cell]) => rows.some((row) => cell(row) !== undefined));
     const customers = [...new Set(rows.map(({ customer }) => customer))];
     return (
-      <Table label={words().fields} titles={[words().field, ...columns.map(([title]) => title)]}>
+      <Table
+        figures={[words().area, words().tonnes]}
+        label={words().fields}
+        titles={[words().field, ...columns.map(([title]) => title)]}
+      >
         {rows.slice(0, MOST_ROWS).map((row, index) => (
           <tr key={row.id}>
             <td>

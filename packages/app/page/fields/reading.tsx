@@ -285,7 +285,12 @@ export function Questions({ problems, ...props }: ReadingProps & { problems: rea
 
 export function ReadingPanel(props: ReadingProps): VNode {
   const found = props.survey?.columns.flatMap(({ role }) => role ?? []) ?? [];
-  const roles = [...USUAL_ROLES, ...PLACE_ROLES, ...found, ...Object.keys(props.reading.columns ?? {})];
+  const roles = [
+    ...USUAL_ROLES,
+    ...(found.some((role) => PLACE_ROLES.includes(role)) ? PLACE_ROLES : []),
+    ...found,
+    ...Object.keys(props.reading.columns ?? {}),
+  ];
   return (
     <Folded title={text().howRead} note={text().howReadNote}>
       <Controls {...props} inputs={["layer", "where"]} />

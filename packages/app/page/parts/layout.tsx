@@ -25,9 +25,8 @@ export function Folded({ title, note, children, isOpen }: Titled & { isOpen?: bo
   return (
     <details class="panel" open={isOpen}>
       <summary>
-        <h2>{title}</h2>
+        <h2>{title}</h2> {note && <span class="note">{note}</span>}
       </summary>
-      {note && <p class="note">{note}</p>}
       {children}
     </details>
   );
@@ -60,15 +59,17 @@ export function Table({
   label,
   titles,
   isForm,
+  figures = [],
   children,
 }: {
   label: string;
   titles: readonly string[];
   isForm?: boolean;
+  /** The titles of the columns that are set flush right. */
+  figures?: readonly string[];
   children: ComponentChildren;
 }): VNode {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: The keyboard must be able to scroll it.
     <section
       class={isForm ? "sideways" : "scrolling"}
       tabIndex={isForm ? undefined : 0}
@@ -79,7 +80,7 @@ export function Table({
           <tr>
             {titles.map((title) =>
               title ? (
-                <th scope="col" key={title}>
+                <th scope="col" key={title} class={figures.includes(title) ? "number" : undefined}>
                   {title}
                 </th>
               ) : (

@@ -74,8 +74,6 @@ export function Search(): VNode {
     return () => watching.abort();
   }, [lang.value, season().revision]);
   const isRunning = view?.isRunning ?? true;
-  const act = (): unknown =>
-    isRunning ? ask("search/stop").catch(showFailure) : change("search/accept", { id: view?.id });
   return (
     <>
       <div class="bar">
@@ -86,6 +84,11 @@ export function Search(): VNode {
             {number(view.seconds, 0)} / {view.timeLimit} s
           </span>
         )}
+        {isRunning && (
+          <button type="button" onClick={() => ask("search/stop").catch(showFailure)}>
+            {text().stop}
+          </button>
+        )}
         <span class="row">
           <button type="button" onClick={() => change("search/discard")}>
             {text().discard}
@@ -93,15 +96,15 @@ export function Search(): VNode {
           <button
             type="button"
             class="main"
-            disabled={pendingChanges.value > 0 || (!isRunning && view?.isOutdated)}
-            onClick={act}
+            disabled={pendingChanges.value > 0 || isRunning || view?.isOutdated}
+            onClick={() => change("search/accept", { id: view?.id })}
           >
-            {isRunning ? text().stop : text().acceptPlan}
+            {text().acceptPlan}
           </button>
         </span>
       </div>
       <Notices kind="warning" lines={view?.isOutdated ? [text().outdated] : []} />
-      {view && <ReportHtml parts={[view.summary, view.late, view.quality, view.progress]} />}
+      <div class="search">{view && <ReportHtml parts={[view.summary, view.quality, view.progress, view.late]} />}</div>
     </>
   );
 }

@@ -38,12 +38,12 @@ export function Done({ field, ...props }: ChangeProps & { field: Named }): VNode
 export function Late({ crew: { vehicle, delays }, ...props }: ChangeProps & { crew: CrewView }): VNode {
   const [minutes, setMinutes] = useState<string | undefined>(USUAL_DELAY);
   const [typed, setTyped] = useState<number | string>();
-  const { field, left, begins } = delays.find((delay) => String(delay.minutes) === minutes) ?? delays[0];
+  const { field, left, heldUntil } = delays.find((delay) => String(delay.minutes) === minutes) ?? delays[0];
   const share = typed === undefined ? left : Number(typed) / 100;
   const isValid = share === undefined || (share >= 0 && share <= 1);
   const events = {
     stillOn: share === undefined ? undefined : [{ field: field.id, share }],
-    postpone: begins === undefined || typed !== undefined ? undefined : [{ field: field.id, until: begins }],
+    away: heldUntil && typed === undefined ? [{ vehicle: vehicle.id, until: heldUntil }] : undefined,
   };
   const choose = (next: string | undefined): void => {
     setMinutes(next);
@@ -54,7 +54,7 @@ export function Late({ crew: { vehicle, delays }, ...props }: ChangeProps & { cr
       <div class="cells">
         <Select
           label={text().behindBy}
-          hint={begins && typed === undefined ? text().begins(field.name, wallText(begins) ?? "") : undefined}
+          hint={heldUntil && typed === undefined ? text().heldUntil(wallText(heldUntil) ?? "") : undefined}
           value={minutes}
           options={delays.map((delay) => [String(delay.minutes), duration(delay.minutes)])}
           onChange={choose}

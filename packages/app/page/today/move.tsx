@@ -29,21 +29,27 @@ function eventsOf({ crews }: TodayView, { key: job }: JobView, { row, place, not
     );
   // Naming the harvester binds the job to it for good, so that is done only if it changes.
   const to = isElsewhere(job) ? crews[row].vehicle.id : undefined;
-  const anchor = place === undefined ? undefined : (rivals.at(place) ?? rivals.at(0));
-  const before = anchor && (isElsewhere(anchor.key, anchor) ? anchor.fields[0] : anchor.key);
-  // An event can only put a job ahead. So one that is to be last goes first, and all the others then go ahead of it.
-  const overtaking =
-    place === rivals.length ? rivals.flatMap(({ fields }) => fields.map((field) => ({ job: field, before: job }))) : [];
-  const move = [...(to || before ? [{ job, to, before }] : []), ...overtaking];
-  if (move.length === 0 && !notBefore) return undefined;
-  return { move, postpone: notBefore ? [{ field: job, until: notBefore }] : undefined };
+  const isAfter = place === rivals.length;
+  const anchor = place === undefined ? undefined : rivals.at(isAfter ? -1 : place);
+  // Of a job that is worked in several parts, a field says which part is meant.
+  const other = anchor && (isElsewhere(anchor.key, anchor) ? anchor.fields.at(isAfter ? -1 : 0) : anchor.key);
+  if (!to && !other && !notBefore) return undefined;
+  return {
+    move: to || other ? [{ job, to, [isAfter ? "after" : "before"]: other }] : undefined,
+    postpone: notBefore ? [{ field: job, until: notBefore }] : undefined,
+  };
+}
+
+/** Each place in the order, in words. */
+export function placesAmong(rivals: readonly Block[]): string[] {
+  return [...rivals.map(({ name }) => text().aheadOf(name)), ...rivals.slice(-1).map(({ name }) => text().after(name))];
 }
 
 export function Move({ job, target: dropped, ...props }: ChangeProps & { job: JobView; target: Target }): VNode {
   const { crews } = props.today;
   const [target, setTarget] = useState(dropped);
   const rivals = rivalsOf(crews[target.row], job);
-  const places = [...rivals.map(({ name }) => text().aheadOf(name)), ...(rivals.length > 0 ? [text().last] : [])];
+  const places = placesAmong(rivals);
   return (
     <ChangeDialog {...props} title={`${text().move}: ${job.name}`} events={eventsOf(props.today, job, target)}>
       <div class="cells">

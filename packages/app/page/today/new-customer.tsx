@@ -121,7 +121,7 @@ export function NewCustomer(props: ChangeProps): VNode {
   ].filter((part) => typeof part === "string");
   const body = {
     files,
-    reading: dropped.length > 0 ? reading : {},
+    reading: dropped.length > 0 ? reading : { maxDistance: reading.maxDistance },
     customer: { ...customer, silo: isOwn ? undefined : silo },
     silo: isOwn ? own : undefined,
   };
@@ -193,10 +193,13 @@ export function NewCustomer(props: ChangeProps): VNode {
       />
       {view && (
         <>
-          <Questions {...readingProps} problems={view.problems} />
+          <Questions
+            {...readingProps}
+            problems={dropped.length > 0 ? view.problems : view.problems.map((one) => ({ ...one, source: undefined }))}
+          />
           <Notices kind="warning" lines={view.warnings} />
           {dropped.length > 0 && <ReadingPanel {...readingProps} />}
-          {view.notes.length > 0 && (
+          {dropped.length > 0 && (
             <ul class="notes">
               {view.notes.map((note) => (
                 <li key={note}>{note}</li>

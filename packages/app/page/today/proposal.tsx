@@ -1,6 +1,7 @@
 // What a change would do: its choices and its call list, before anything is saved.
 import type { VNode } from "preact";
 import { useId, useState } from "preact/hooks";
+import { Check } from "../parts/inputs.js";
 import { Busy, Notices, problemText } from "../parts/layout.js";
 import { ReportHtml } from "../parts/report-html.js";
 import type { ChangeView, ChoiceName, ChoiceView, Events, TodayView } from "../state/protocol.js";
@@ -45,7 +46,8 @@ export function Proposal({
   note,
   onClose,
 }: ChangeProps & { events: Events | undefined; note: string }): VNode {
-  const body = events && { version: today.version, events: { at: today.at, ...events } };
+  const [regroup, setRegroup] = useState(false);
+  const body = events && { version: today.version, regroup, events: { at: today.at, ...events } };
   const { view, failure, isPending } = useAnswer<ChangeView>("change/propose", body, TYPING_MS);
   const [choice, setChoice] = useState<ChoiceName>("few");
   const [refusal, setRefusal] = useState<Failure>();
@@ -60,6 +62,7 @@ export function Proposal({
     );
   return (
     <>
+      {today.hasTeams && <Check label={text().regroup} isOn={regroup} onChange={setRegroup} />}
       {isPending && <Busy>{text().replanning}</Busy>}
       {shown && chosen && (
         <>

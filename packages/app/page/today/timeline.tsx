@@ -5,7 +5,7 @@ import { useId, useMemo, useRef, useState } from "preact/hooks";
 import type { Block, TodayView } from "../state/protocol.js";
 import { words } from "../state/season.js";
 import { text, wallText } from "../words/text.js";
-import { rivalsOf, type Target } from "./move.js";
+import { placesAmong, rivalsOf, type Target } from "./move.js";
 
 interface Props {
   readonly today: TodayView;
@@ -20,7 +20,7 @@ interface Held {
   readonly time: number;
 }
 
-const PIXELS = { day: 220, block: 72, dragFrom: 6 } as const;
+const PIXELS = { day: 220, block: 90, dragFrom: 6 } as const;
 /** A job that is dropped this long after all others is meant to begin there, to the half hour. */
 const [GAP, GRID] = [60, 30];
 const ARROWS: Readonly<Record<string, readonly [rows: number, places: number]>> = {
@@ -47,7 +47,8 @@ export function Timeline({ today: { crews, minute }, scene, onMove }: Props): VN
     left: percent(Math.max(start, from) - from),
     width: percent(end - Math.max(start, from)),
   });
-  const width = Math.max(PIXELS.day * days.length, ...crews.map(({ blocks }) => PIXELS.block * blocks.length));
+  const typical = all.map((block) => block.to - block.from).sort((a, b) => a - b)[all.length >> 1];
+  const width = Math.max(PIXELS.day * days.length, (PIXELS.block * (to - from)) / Math.max(typical, GRID));
   const idOf = (row: number, index: number): string => `${help}-${row}-${index}`;
   const ids = crews.flatMap(({ blocks }, row) => blocks.map((_, index) => idOf(row, index)));
   const tabStop = ids.includes(focus) ? focus : ids[0];
@@ -118,12 +119,8 @@ export function Timeline({ today: { crews, minute }, scene, onMove }: Props): VN
     if (!press.current?.isDrag) mark?.scrollIntoView({ block: "nearest", inline: "nearest" });
   };
   const describe = ({ block, target }: Held): string => {
-    const rival = rivalsOf(crews[target.row], block).at(target.place ?? Infinity);
-    const where = target.notBefore
-      ? `${text().notBefore} ${wallText(target.notBefore)}`
-      : rival
-        ? text().aheadOf(rival.name)
-        : text().last;
+    const place = placesAmong(rivalsOf(crews[target.row], block)).at(target.place ?? Infinity) ?? text().whereItFits;
+    const where = target.notBefore ? `${text().notBefore} ${wallText(target.notBefore)}` : place;
     return `${block.name} → ${crews[target.row].vehicle.name}: ${where}`;
   };
 

@@ -9,7 +9,7 @@ import type { PlanView, TodayView } from "../state/protocol.js";
 import { refresh, season, words } from "../state/season.js";
 import { shownTime } from "../state/shown-time.js";
 import { useAnswer } from "../state/use-answer.js";
-import { text, wallText } from "../words/text.js";
+import { duration, text, wallText } from "../words/text.js";
 import { Dates, ExtraVehicle, Rain, RainOver } from "./changes.js";
 import { CrewCard, type Open, Others } from "./crews.js";
 import { Move } from "./move.js";
@@ -74,6 +74,12 @@ function Day({ today, plan, open }: { today: TodayView; plan: PlanView; open: Op
       </div>
       {today.jobs.length > 0 && (
         <Panel title={text().jobsAhead}>
+          <p class="outlook">
+            {words().harvestEnds}: <strong>{today.finish}</strong>{" "}
+            <span class={today.lateness > 0 ? "tag late" : "tag"}>
+              {today.lateness > 0 ? `${words().lateness}: ${duration(today.lateness)}` : words().onTime}
+            </span>
+          </p>
           <Timeline
             today={today}
             scene={plan.scene}

@@ -19,10 +19,20 @@ export function duration(minutes: number): string {
   return plainTimes.value.duration(Math.max(1, Math.abs(minutes)));
 }
 
-const DAY = { weekday: "short", day: "numeric", month: "short" } as const;
+/** As the report writes a day. */
+function dayText(instant: string, timeZone: string | undefined): string {
+  const month = lang.value === "de" ? "numeric" : "short";
+  const day = new Date(instant).toLocaleDateString(text().locale, {
+    weekday: "short",
+    day: "numeric",
+    month,
+    timeZone,
+  });
+  return day.replace(/\.?,/, "");
+}
 
 export function instantText(instant: string, timeZone?: string): string {
-  return new Date(instant).toLocaleString(text().locale, { ...DAY, hour: "2-digit", minute: "2-digit", timeZone });
+  return `${dayText(instant, timeZone)}, ${new Date(instant).toLocaleTimeString(text().locale, { timeStyle: "short", timeZone })}`;
 }
 
 export const WALL_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d))?$/;
@@ -32,5 +42,5 @@ export function wallText(wall: string | undefined): string | undefined {
   const [, date, time] = WALL_TIME.exec(wall ?? "") ?? [];
   if (!date) return wall;
   if (time) return instantText(`${date}T${time}Z`, "UTC");
-  return new Date(date).toLocaleDateString(text().locale, { ...DAY, timeZone: "UTC" });
+  return dayText(date, "UTC");
 }

@@ -15,7 +15,9 @@ export function planView({ number, instance, plan }: Version, lang: Language): P
   const vehicles = [...report.fleet.values(), ...(instance.history?.lost ?? [])];
   return {
     number,
-    facts: factsOf(report).filter(Boolean).join(" · "),
+    facts: factsOf(report)
+      .filter((fact) => fact && fact !== report.words.harvestPlan)
+      .join(" · "),
     vehicles: vehicles.map((one) => ({
       id: one.id,
       name: nameOf(one),

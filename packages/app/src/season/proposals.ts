@@ -13,7 +13,7 @@ import type { ChangeView, ChoiceView, SearchView } from "./protocol.js";
 
 /** Somebody waits at the screen for these, so they are short, and grow with the work that is left. */
 export function secondsFor({ fields }: Instance): number {
-  return Math.min(10, 1 + fields.length / 20);
+  return Math.min(6, 1 + fields.length / 20);
 }
 
 /** Sheets show the version from the instance, which must be the number that the app shows. */
@@ -90,13 +90,18 @@ export interface Change {
   readonly choices: ReplanResult["choices"];
 }
 
+export interface Asked {
+  readonly events: Events;
+  readonly regroup?: boolean;
+}
+
 export async function proposeChange(
   { number: from, instance, plan }: Version,
   number: number,
-  events: Events,
+  { events, regroup }: Asked,
   signal: AbortSignal,
 ): Promise<Change> {
-  const result = await replan(instance, plan, { events, signal, timeLimit: secondsFor(instance) });
+  const result = await replan(instance, plan, { events, regroup, signal, timeLimit: secondsFor(instance) });
   return {
     id: randomUUID(),
     from,

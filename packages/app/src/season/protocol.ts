@@ -107,8 +107,8 @@ export interface Delay {
   readonly field: Named;
   /** The share of the field that is left, if the crew is at work on it. */
   readonly left?: number;
-  /** When it begins the field, if it has not. */
-  readonly begins?: Wall;
+  /** When its harvester can go on, if it has not begun. */
+  readonly heldUntil?: Wall;
 }
 
 /** A customer, or a field that has none. `key` names it in events. */
@@ -142,6 +142,9 @@ export interface TodayView {
   readonly closes: Wall;
   /** Why `at` is not the time that was asked for, or the clock's. */
   readonly shifted?: "seasonOver" | "lastChange";
+  readonly finish: string;
+  readonly lateness: number;
+  readonly hasTeams: boolean;
   readonly crews: readonly CrewView[];
   readonly others: readonly Whereabouts[];
   readonly jobs: readonly JobView[];

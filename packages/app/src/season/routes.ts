@@ -86,8 +86,10 @@ export function seasonRoutes(session: Session, solves: Solves, packageFolder: st
     const version = session.current();
     return newFieldsView({ ...body, files: body.files.map(inMemory) }, version.instance, await session.farmOf(version));
   });
-  ask("/change/propose", { version: z.int(), events: eventsFileSchema }, ({ version, events }, lang, closed) =>
-    session.proposeChange(version, events, lang, closed),
+  ask(
+    "/change/propose",
+    { version: z.int(), events: eventsFileSchema, regroup: z.boolean().optional() },
+    ({ version, ...asked }, lang, closed) => session.proposeChange(version, asked, lang, closed),
   );
   change("/change/accept", { id: z.string(), choice: z.enum(CHOICE_NAMES), note: z.string().max(1000) }, (body) =>
     session.acceptChange(body.id, body.choice, body.note),

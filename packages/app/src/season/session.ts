@@ -8,7 +8,7 @@ import { say } from "@windrow/core/internal";
 import { type Farm, readFarm } from "@windrow/import";
 import { AREA_UNITS, MASS_UNITS, YIELD_UNITS } from "@windrow/import/input";
 import { RATE_DEFAULTS } from "@windrow/import/internal";
-import type { ChoiceName, Events } from "@windrow/planner/internal";
+import type { ChoiceName } from "@windrow/planner/internal";
 import { WORDS } from "@windrow/report/panels";
 import { attempt, Refusal } from "../common/refusal.js";
 import { FARM_FILE } from "../folder/layout.js";
@@ -17,7 +17,7 @@ import type { Version } from "../folder/versions.js";
 import type { Solves } from "../http/solves.js";
 import type { Language } from "../messages/language.js";
 import { blankFarm, type Imported, Importer } from "./fields.js";
-import { type Change, changeView, numbered, proposeChange, Search } from "./proposals.js";
+import { type Asked, type Change, changeView, numbered, proposeChange, Search } from "./proposals.js";
 import type { ChangeView, SearchView, Season } from "./protocol.js";
 
 /** Each open dialogue has one. */
@@ -49,7 +49,7 @@ export class Session {
     );
     if (settings.damage)
       damages.push(
-        say`The settings are damaged. Check how the files are read; the next change saves them anew. ${settings.damage.message}`,
+        say`The settings are damaged. Check how the files are read; the next change to that saves them anew. ${settings.damage.message}`,
       );
     if (farm.damage && farm.value)
       damages.push(
@@ -139,11 +139,11 @@ export class Session {
     this.search = undefined;
   }
 
-  async proposeChange(from: number, events: Events, lang: Language, closed: AbortSignal): Promise<ChangeView> {
+  async proposeChange(from: number, asked: Asked, lang: Language, closed: AbortSignal): Promise<ChangeView> {
     const version = this.current();
     if (version.number !== from) throw this.outdatedChange();
     const number = this.folder.versions.nextNumber();
-    const change = await this.solves.run(closed, (signal) => proposeChange(version, number, events, signal));
+    const change = await this.solves.run(closed, (signal) => proposeChange(version, number, asked, signal));
     if (!closed.aborted) this.changes = [change, ...this.changes].slice(0, CHANGES_KEPT);
     return changeView(change, lang);
   }

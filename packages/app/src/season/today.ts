@@ -9,6 +9,8 @@ import type { Block, Delay, JobView, Named, StopView, TodayView, Wall, Whereabou
 
 const STOPS_AHEAD = 3;
 const DELAYS = [15, 30, 60, 120, 240] as const;
+/** A crew that is to begin within so many minutes counts as being at work. */
+const SHORT_MINUTES = 5;
 /** A harvest may run over its plan by this much before the clock's time is taken to be of no use. */
 const OVERRUN_DAYS = 7;
 /** A season that is long over is shown this far into its first day, when the crews are at work. */
@@ -86,13 +88,14 @@ class Today {
       const reached = this.minute - minutes;
       const stop = stops.find(({ end }) => end > reached);
       if (!stop) return [];
-      const hasBegun = stop.start < reached || this.left.has(stop.field);
-      const isPutOff = !hasBegun && (stop === stops[0] || stop.start >= this.minute);
+      const isDue = stop.start < this.minute || (stop.start === this.minute && this.left.has(stop.field));
+      const goesOn = (this.minute <= stop.departure ? stop.departure : stop.start) + minutes;
+      const isHeldUp = !isDue || (!this.left.has(stop.field) && goesOn > this.minute + SHORT_MINUTES);
       return {
         minutes,
         field: named(this.report.jobs[stop.visit].field),
-        left: stop.start < this.minute || hasBegun ? Math.min(1, this.shareLeft(stop, reached)) : undefined,
-        begins: isPutOff ? wallOf(this.clock.timeAt(Math.ceil(stop.start + minutes), "start")) : undefined,
+        left: isDue ? Math.min(1, this.shareLeft(stop, reached)) : undefined,
+        heldUntil: isHeldUp ? wallOf(this.clock.timeAt(Math.ceil(goesOn), "start")) : undefined,
       };
     });
   }
@@ -140,12 +143,15 @@ class Today {
       visit: { crew, isCrewChange },
     } = jobs[visit];
     const parts = work[visit];
-    const isToday = parts.length === 1 && times.wallTime(parts[0].from, parts[0].day).startsWith(this.date);
+    const [first, last] = [parts[0], parts[parts.length - 1]];
+    const isToday = times.wallTime(first.from, first.day).startsWith(this.date);
+    const lastDay = times.dateOf(last.day) === times.dateOf(first.day) ? "" : `${times.dayName(last.day, "weekday")} `;
+    const from = isToday ? times.clock(first.from, first.day) : times.momentOn(first.from, first.day);
     return {
       field: named(field),
       customer: customerOf(field) || undefined,
       phone: customer?.phone,
-      when: isToday ? times.hours(parts[0]) : times.periodOf(parts),
+      when: `${from} – ${lastDay}${times.clock(last.to, last.day)}`,
       crew: listNames(
         this.report,
         membersOf(crew).filter((id) => id !== vehicle),
@@ -177,6 +183,9 @@ export function todayView(version: Version, asked: Wall | undefined, lang: Langu
     worksFrom: wallOf(clock.timeAt(minute, "start")),
     closes: wallOf(clock.timeAt(clock.closingAfter(minute), "end")),
     shifted,
+    finish: report.times.moment(Math.max(plan.makespan, instance.history?.at ?? 0), "end"),
+    lateness: plan.lateness ?? 0,
+    hasTeams: plan.strategy === "fixed",
     crews: itineraries
       .filter(({ vehicle }) => vehicle.type === "harvester")
       .map((own) => ({ ...today.whereabouts(own), delays: today.delays(own), blocks: today.blocks(own) })),
@@ -185,6 +194,6 @@ export function todayView(version: Version, asked: Wall | undefined, lang: Langu
       a.name.localeCompare(b.name, lang, { numeric: true }),
     ),
     silos: (instance.silos ?? []).map(named),
-    standstills: standstillsAhead(report),
+    standstills: standstillsAhead(report, time.toMillis()),
   };
 }

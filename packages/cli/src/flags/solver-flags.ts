@@ -23,7 +23,9 @@ export function addSolverFlags(
   timeLimitHelp: string = `seconds for the whole command (default: ${DEFAULT_TIME_LIMIT})`,
 ): Command {
   const options = [
-    new Option("--strategy <name>", "crews regroup (flexible, the default) or stay together").choices(STRATEGY_NAMES),
+    new Option("--strategy <name>", "crews regroup (flexible, the default for a first plan) or stay together").choices(
+      STRATEGY_NAMES,
+    ),
     new Option("--teams <n>", "pin the number of fixed teams").argParser(wholeNumber(1)),
     new Option("--engine <name>", "how to search; hybrid by default").choices(ENGINE_NAMES),
     new Option("--formulation <name>", "the model of --engine milp; tight by default").choices(FORMULATION_NAMES),

@@ -70,7 +70,12 @@ export const REPLANNING: Catalogue = {
     de: "muss eine Liste von Fahrzeiten sein",
     en: "must be a list of travel times",
   },
-  'needs "to" or "before"': {
+  'takes "before" or "after", not both': "kann nur vor oder nach einem Auftrag stehen, nicht beides",
+  "{0} cannot follow itself; name another job":
+    "{0} kann nicht auf sich selbst folgen; wählen Sie einen anderen Auftrag",
+  "cannot follow the other job, since that crew cannot do it; give it to a harvester instead":
+    "kann nicht auf den anderen Auftrag folgen, da jene Kolonne ihn nicht erledigen kann; weisen Sie nur einen Häcksler zu",
+  'needs "to" or "before", or else "after"': {
     de: "braucht einen Häcksler oder den Auftrag, vor den es gehört",
     en: "needs a harvester, or the job that it is to go ahead of",
   },

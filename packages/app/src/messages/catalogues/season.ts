@@ -20,7 +20,7 @@ export const SEASON: Catalogue = {
     "{0} wurde nicht gespeichert: {1}. Was vorher gespeichert wurde, ist unversehrt.",
   "Version {0} is damaged, and is passed over. The older versions are intact. {1}":
     "Version {0} ist beschädigt und wird übergangen. Die älteren Versionen sind unversehrt. {1}",
-  "The settings are damaged. Check how the files are read; the next change saves them anew. {0}":
+  "The settings are damaged. Check how the files are read; the next change to that saves them anew. {0}":
     "Die Einstellungen sind beschädigt. Prüfen Sie, wie die Dateien gelesen werden; die nächste Änderung daran speichert sie neu. {0}",
   "The farm file is damaged, so the one of the present version is shown. The next change saves it anew. {0}":
     "Die Betriebsdatei ist beschädigt, darum wird die der gültigen Version gezeigt. Die nächste Änderung speichert sie neu. {0}",
