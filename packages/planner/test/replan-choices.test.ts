@@ -216,6 +216,17 @@ describe("a job that is moved", () => {
     expect(routeOf((await follow("C", 20)).choices.keep.plan, "H2")).toBe("C B D");
   });
 
+  test.each(["before", "after"])("%s a field that two harvesters share goes to the one that is named", async (side) => {
+    const { instance } = twoTeams();
+    const plan = planOf(instance, ["A H1 T1 T2", "C H2 T3 T4", "B H1 T1 T2", "D H1 H2 T1 T2 T3 T4"]);
+    const { choices } = await replanned(
+      { instance, plan },
+      { at: 20, events: { move: [{ job: "B", to: "H2", [side]: "D" }] } },
+    );
+    expect(routeOf(choices.keep.plan, "H2")).toBe(side === "before" ? "C B D" : "C D B");
+    expect(routeOf(choices.keep.plan, "H1")).toBe("A D");
+  });
+
   test("lifts the freeze from the stops that it goes ahead of", async () => {
     const { plan } = await replanned(twoTeams(), {
       at: 20,

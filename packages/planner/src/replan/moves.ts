@@ -51,15 +51,17 @@ export function withMoves(
     const others = visits.filter(({ field, vehicles }) => beside.includes(field) && hasHarvester(problem, vehicles));
     const route = others.filter(({ vehicles }) => harvester === undefined || vehicles.includes(harvester));
     const anchor = isAfter ? route.at(-1) : route.find(({ field }) => !inProgress.has(field));
-    if (isAfter && (!anchor || fields.some((field) => isBarred(problem, field, Math.min(...anchor.vehicles)))))
-      refuseToFollow(job);
+    // Of two harvesters that work together, one may be barred from the job, and stays out of it.
+    const crew = (anchor?.vehicles ?? []).filter(
+      (vehicle) => !hasHarvester(problem, [vehicle]) || !fields.some((field) => isBarred(problem, field, vehicle)),
+    );
+    if (isAfter && !hasHarvester(problem, crew)) refuseToFollow(job);
     if (others.length === 0)
       refuseMove(job, say`cannot go ahead of a job that has no harvester yet; replan first, or give it to one`);
     if (route.length === 0)
       refuseMove(job, say`cannot go ahead of a job that another harvester does; leave the harvester out`);
     if (!anchor) refuseMove(job, say`cannot go ahead of a field in progress; to interrupt that, give --freeze none`);
-    const lead = Math.min(...anchor.vehicles);
-    if (fields.some((field) => isBarred(problem, field, lead))) {
+    if (!hasHarvester(problem, crew)) {
       refuseMove(
         job,
         say`bars the harvester of the job that it is to go ahead of; to override that, give it to that harvester too`,
@@ -68,8 +70,9 @@ export function withMoves(
     visits = visits.toSpliced(
       visits.indexOf(anchor) + Number(isAfter),
       0,
-      ...ordered.map((field) => ({ ...anchor, field, utilization: undefined })),
+      ...ordered.map((field) => ({ ...anchor, field, vehicles: crew, utilization: undefined })),
     );
+    const lead = Math.min(...anchor.vehicles);
     const own = route.filter(({ field, vehicles }) => Math.min(...vehicles) === lead && !inProgress.has(field));
     precedences.push(
       ...fields.flatMap((moved) => own.map(({ field }): Precedence => (isAfter ? [field, moved] : [moved, field]))),
