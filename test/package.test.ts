@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { box, geoPackage, wkbPolygon } from "../packages/import/test/support/field-files.js";
+import { eventsIn, launchApp } from "./support/app.js";
 import { ROOT } from "./support/cli.js";
 
 const NPM_FLAGS = ["--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"];
@@ -113,6 +114,25 @@ describe.concurrent.each(["tarball", "git"])("installed from %s", (name) => {
       await run(project, process.execPath, "-e", script),
     ]) {
       expect(JSON.parse(output).fields[0].areaHa).toBeCloseTo(4, 2);
+    }
+  }, 120_000);
+
+  test("the app serves its page, and plans the example", async () => {
+    const project = join(folder, name);
+    const app = await launchApp(join(project, "season"), [
+      process.execPath,
+      join(project, "node_modules/windrow/bin/windrow.js"),
+    ]);
+    try {
+      for (const address of [app.url, `${app.origin}/app.js`, `${app.origin}/app.css`])
+        expect((await fetch(address)).status).toBe(200);
+      await app.change("example");
+      await app.change("search/start", { timeLimit: 0.2, strategy: "flexible" });
+      const { data } = eventsIn(await (await app.post("/season/search/watch")).text()).at(-1);
+      await app.change("search/accept", { id: data.id });
+      expect(await (await fetch(`${app.origin}/sheets?token=${app.token}`)).text()).toContain("Fox Hill Farm");
+    } finally {
+      await app.stop();
     }
   }, 120_000);
 

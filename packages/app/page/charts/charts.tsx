@@ -13,7 +13,7 @@ import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { picking } from "../parts/place-input.js";
 import type { MapPanel } from "../state/protocol.js";
-import { season } from "../state/season.js";
+import { tiles as background } from "../state/season.js";
 import { text } from "../words/text.js";
 import { drawTiles, positionAt } from "./tiles.js";
 
@@ -48,7 +48,7 @@ export function FieldMap({
 }: Choosing & { panel: MapPanel; time?: number }): VNode {
   const element = useRef<HTMLDivElement>(null);
   const shown = useRef<TiledMap>(undefined);
-  const { tiles } = season();
+  const tiles = background.value;
   const wanted = picking.value;
   useLayoutEffect(() => {
     const holder = element.current as HTMLDivElement;

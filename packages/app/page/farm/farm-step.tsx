@@ -46,7 +46,7 @@ function Background(): VNode {
   const [errors, setErrors] = useState<string[]>([]);
   const apply = (): unknown =>
     tryChange("tiles", () => ({ tiles: tiles.url === undefined ? undefined : tiles })).then(
-      // The page may load images only from the address that it was opened with.
+      // For a content security policy that admits the new address.
       () => location.reload(),
       ({ problems }: Failure) => setErrors(problems.map((problem) => problemText(problem, false))),
     );

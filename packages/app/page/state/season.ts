@@ -9,6 +9,8 @@ export const fields = signal<FieldsView | undefined>(undefined);
 export const plan = signal<PlanView | undefined>(undefined);
 /** Shown above the page until the next change succeeds. */
 export const failure = signal<Failure | undefined>(undefined);
+/** As the page was opened, since its content security policy admits images from that address alone. */
+export const tiles = signal<Season["tiles"]>(undefined);
 export const pendingChanges = signal(0);
 export const isReading = signal(false);
 
@@ -36,6 +38,7 @@ function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
 
 async function load(): Promise<void> {
   const next = await ask<Season>("state");
+  if (!loaded.peek()) tiles.value = next.tiles;
   if (JSON.stringify(next) !== JSON.stringify(loaded.peek())) loaded.value = next;
   if (failure.peek()?.status === 0) failure.value = undefined;
 }

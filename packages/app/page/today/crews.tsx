@@ -10,6 +10,10 @@ import type { ChangeProps } from "./proposal.js";
 /** Opens the dialogue of a change. */
 export type Open = (dialog: (props: ChangeProps) => VNode) => void;
 
+function stateText({ state, availableFrom }: Whereabouts): string {
+  return availableFrom ? text().availableFrom(availableFrom) : text().states[state];
+}
+
 function Action({ label, about, onClick }: { label: string; about: Named; onClick: () => void }): VNode {
   return (
     <button type="button" aria-label={`${label}: ${about.name}`} onClick={onClick}>
@@ -50,7 +54,7 @@ export function CrewCard({ crew, colour, open }: { crew: CrewView; colour: numbe
     <article class="panel crew" aria-label={vehicle.name}>
       <h3>
         <span class={`swatch c${colour}`} />
-        {vehicle.name} <span class={`tag is-${state}-now`}>{text().states[state]}</span>
+        {vehicle.name} <span class={`tag is-${state}-now`}>{stateText(crew)}</span>
       </h3>
       {stop && (
         <div>
@@ -103,12 +107,13 @@ export function CrewCard({ crew, colour, open }: { crew: CrewView; colour: numbe
 export function Others({ others, open }: { others: readonly Whereabouts[]; open: Open }): VNode {
   return (
     <Table label={words().vehicles} titles={[words().vehicle, text().now, text().nextStops, ""]}>
-      {others.map(({ vehicle, state, stop, next }) => {
+      {others.map((other) => {
+        const { vehicle, state, stop, next } = other;
         const coming = state === "harvesting" ? next.at(0) : stop;
         return (
           <tr key={vehicle.id}>
             <th scope="row">{vehicle.name}</th>
-            <td>{state === "harvesting" ? stop?.field.name : text().states[state]}</td>
+            <td>{state === "harvesting" ? stop?.field.name : stateText(other)}</td>
             <td>
               {coming?.field.name} {coming?.isNewCrew && <span class="tag new">{words().newCrew}</span>}
               <small>{coming?.when}</small>

@@ -252,6 +252,7 @@ export const GERMAN: Text = {
     returning: "Fährt zum Hof",
     idle: "Kein Einsatz mehr",
   },
+  availableFrom: (moment: string): string => `Verfügbar ${moment}`,
   nextStops: "Danach",
   whoIsWhere: "Wer ist wo",
   byThePlan: "Laut Plan. Windrow ortet die Fahrzeuge nicht.",

@@ -242,6 +242,7 @@ export const ENGLISH = {
     returning: "Returning",
     idle: "No more work",
   },
+  availableFrom: (moment: string): string => `Available ${moment}`,
   nextStops: "Next",
   whoIsWhere: "Who is where",
   byThePlan: "By the plan. Windrow does not track the vehicles.",

@@ -94,6 +94,8 @@ export interface StopView {
 export interface Whereabouts {
   readonly vehicle: Named;
   readonly state: "harvesting" | "driving" | "waiting" | "ready" | "away" | "returning" | "idle";
+  /** While it is out after a breakdown, is yet to come, or is ending the drive that a change found it on. */
+  readonly availableFrom?: string;
   /** The field that it works, or else the one that it is bound for. */
   readonly stop?: StopView;
   /** Of the whole field, while it is harvesting. */

@@ -1,7 +1,7 @@
 // Who is where at some time by the plan, and what comes next.
 import { type Field, InputError, type Itinerary, type Stop } from "@windrow/core";
 import { type Clock, clockOf } from "@windrow/core/calendar";
-import { membersOf, say } from "@windrow/core/internal";
+import { membersOf, say, showDate } from "@windrow/core/internal";
 import { customerOf, listNames, nameOf, type Report, reportOf, standstillsAhead } from "@windrow/report/panels";
 import type { Version } from "../folder/versions.js";
 import type { Language } from "../messages/language.js";
@@ -72,10 +72,12 @@ class Today {
   whereabouts(itinerary: Itinerary): Whereabouts {
     const { vehicle, stops } = itinerary;
     const [stop, ...next] = stops.filter(({ end }) => end > this.minute).slice(0, 1 + STOPS_AHEAD);
+    const { availableAt = 0 } = vehicle;
     const state = this.stateOf(itinerary, stop);
     return {
       vehicle: named(vehicle),
       state,
+      availableFrom: availableAt > this.minute ? this.momentText(availableAt) : undefined,
       stop: stop && this.stopView(stop, vehicle.id),
       shareDone: state === "harvesting" ? 1 - this.shareLeft(stop, this.minute) : undefined,
       next: next.map((later) => this.stopView(later, vehicle.id)),
@@ -119,6 +121,14 @@ class Today {
       });
     }
     return blocks;
+  }
+
+  /** It may lie beyond the plan's last day, where the report's days end. */
+  private momentText(minute: number): string {
+    const { frame } = this.report.times;
+    if (minute <= frame.days[frame.days.length - 1].to || !this.clock.covers(minute))
+      return this.report.times.moment(minute, "end");
+    return showDate(this.clock.format(minute, "end"));
   }
 
   private shareLeft({ field, start, end }: Stop, time: number): number {
