@@ -9,6 +9,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { type App, eventsIn, launchApp, SEASON_FIXTURE, startApp } from "./support/app.js";
 import { scratch, windrow } from "./support/cli.js";
+import { blocksOf } from "./support/docs.js";
 
 const small = generatePaperInstance({ fields: 3, fleet: { harvester: 2, transfer: 2, transport: 3 } });
 const large = generateSeason({ fields: 80, fleet: { harvester: 3, transfer: 4, transport: 9 } });
@@ -121,6 +122,11 @@ describe("the API", () => {
       const { error, problems } = await response.json();
       expect([response.status, error, problems.length > 0]).toEqual([400, expect.stringMatching(message), true]);
     }
+  });
+
+  test("answers the manual's example", async () => {
+    const [, path, body] = /(\/api\/\w+).*--data '(.*)'/s.exec(blocksOf("docs/app.md", "sh")[0]);
+    expect(await app.ask(path, body)).toMatchObject({ makespan: 30, status: "optimal" });
   });
 
   test("names the option that answers a question of the import", async () => {

@@ -248,6 +248,18 @@ describe.skipIf(!BROWSER_PATH)("the app", () => {
     await sees("Who is where");
     await sees("Version 1 (");
     expect(await page.locator("html").getAttribute("lang")).toBe("en");
+
+    await link("Fields").tap();
+    await button("Start a new season").tap();
+    await button("Put this season aside").tap();
+    await button("Open the example").waitFor();
+    const dataTransfer = await page.evaluateHandle(() => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File(["name,ha,lat,lon\nA,5,53,9"], "mine.csv"));
+      return dropped;
+    });
+    await page.locator(".drop").dispatchEvent("drop", { dataTransfer });
+    await sees("1 field · 5 ha");
   });
 
   test("tells a stale tab so, and shows it the newer farm", async () => {

@@ -204,6 +204,26 @@ test("the forms keep a farm file's comments, and a file that is replaced or remo
   expect(replacedIn(folder, "fields.csv")).toEqual([list, "new"]);
 });
 
+test("a new season puts the old one aside, as a folder that opens", async () => {
+  const folder = storedSeason();
+  const app = await startApp(folder);
+  expect(await app.change("anew", { keepsFarm: true })).toMatchObject({
+    files: [],
+    versions: [],
+    farm: { name: "Maize 2026" },
+  });
+  const [aside] = readdirSync(join(folder, "replaced"));
+  expect(await app.change("anew", { keepsFarm: false })).toMatchObject({ hasFarm: false });
+  const old = await startApp(join(folder, "replaced", aside));
+  expect(await old.state()).toMatchObject({
+    current: 3,
+    damages: [],
+    files: ["fields.csv"],
+    hasFarm: true,
+    reading: { where: ["crop=maize"] },
+  });
+});
+
 test("no name and no link leads out of the folder", async () => {
   const { path, write } = scratch();
   mkdirSync(path("season/fields"), { recursive: true });

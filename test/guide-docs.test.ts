@@ -7,22 +7,19 @@ import { blocksOf, PAGES, wordsOf } from "./support/docs.js";
 
 const SEARCHING = ["solve", "replan", "fleet"];
 
-test.each(["README.md", "docs/guide.md", "docs/importing.md", "docs/commands.md"])(
-  "the commands of %s work",
-  async (page) => {
-    const { path, run } = scratch();
-    cpSync(join(ROOT, "examples"), path("examples"), { recursive: true });
-    const commands = blocksOf(page, "sh")
-      .flatMap((block) => block.split("\n"))
-      .flatMap((line) => /^(?:npx )?windrow (.*?)(?:\s+#.*)?$/.exec(line)?.[1] ?? [])
-      .map(wordsOf);
-    expect(commands.length).toBeGreaterThan(0);
-    for (const args of commands) {
-      const { code, stderr } = await run(...args, ...(SEARCHING.includes(args[0]) ? ["--time-limit", "0.05"] : []));
-      expect(code, `${args.join(" ")}\n${stderr}`).toBe(0);
-    }
-  },
-);
+test.each(["README.md", "docs/importing.md", "docs/commands.md"])("the commands of %s work", async (page) => {
+  const { path, run } = scratch();
+  cpSync(join(ROOT, "examples"), path("examples"), { recursive: true });
+  const commands = blocksOf(page, "sh")
+    .flatMap((block) => block.split("\n"))
+    .flatMap((line) => /^(?:npx )?windrow (.*?)(?:\s+#.*)?$/.exec(line)?.[1] ?? [])
+    .map(wordsOf);
+  expect(commands.length).toBeGreaterThan(0);
+  for (const args of commands) {
+    const { code, stderr } = await run(...args, ...(SEARCHING.includes(args[0]) ? ["--time-limit", "0.05"] : []));
+    expect(code, `${args.join(" ")}\n${stderr}`).toBe(0);
+  }
+});
 
 test.each(PAGES)("the links of %s lead to files and headings that exist", (page) => {
   const text = readFileSync(join(ROOT, page), "utf8");

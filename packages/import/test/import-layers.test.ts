@@ -36,6 +36,13 @@ const drawn = (name, index) => JSON.stringify(collection(polygon({ name }, plot(
 const readZip = (files, options?) => readFields(file("a.zip", zip(files)), options);
 const owners = ({ fields }) => fields.map(({ id, customer = "-" }) => `${id} of ${customer}`).join(", ");
 
+it("the parts of shapefiles that are given in memory belong together", async () => {
+  const parts = { ...shapefile("Mill", 1), ...shapefile("Moor", 2) };
+  const loose = await readFields(Object.entries(parts).map(([name, content]) => file(name, content)));
+  expect(loose.fields.map(({ id }) => id)).toEqual(["Mill", "Moor"]);
+  expect(loose.warnings.join()).not.toContain(".dbf");
+});
+
 describe("the file, sheet or folder", () => {
   it.each([
     [

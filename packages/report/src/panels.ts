@@ -15,7 +15,7 @@ import { ganttFigure, mapFigure } from "./html/views.js";
 
 export { standstillsAhead } from "./analysis/standstills.js";
 export { readAsset } from "./assets/read-asset.js";
-export { byStart, customerOf, groupBy, type Job, nameOf } from "./content/checked-plan.js";
+export { customerOf, nameOf } from "./content/checked-plan.js";
 export { listNames, type Report, reportOf, WORDS } from "./content/report.js";
 export { factsOf } from "./html/page.js";
 export { type MapPanel, placesMap } from "./html/places-map.js";

@@ -12,7 +12,7 @@ type Machine = Exclude<Entry, string>;
 type Absence = Exclude<NonNullable<Machine["away"]>, unknown[]>;
 
 const PREFIXES = { harvester: "H", transfer: "X", transport: "T" } as const;
-export const VEHICLE_TYPES = Object.keys(PREFIXES) as readonly VehicleType[];
+const VEHICLE_TYPES = Object.keys(PREFIXES) as readonly VehicleType[];
 
 function entriesOf(type: VehicleType): Entry[] {
   const entry = farm().fleet?.[type] ?? 0;

@@ -11,6 +11,7 @@ import { sendable } from "../state/requests.js";
 import { change, fields, isReading, pendingChanges, season, showFailure, tryChange } from "../state/season.js";
 import { number, text } from "../words/text.js";
 import { FieldsTable } from "./fields-table.js";
+import { NewSeason } from "./new-season.js";
 import { Questions, ReadingPanel } from "./reading.js";
 
 async function addFiles(files: readonly File[]): Promise<void> {
@@ -64,6 +65,7 @@ export function FieldsStep(): VNode {
             </span>
           ))}
           {files.length > 0 && isReading.value && <Busy>{text().readingFiles}</Busy>}
+          {(files.length > 0 || hasFarm) && <NewSeason />}
           {view?.fields[0] && (
             <StepLink to="farm" isMain>
               {text().next(text().steps.farm)}

@@ -22,7 +22,7 @@ interface Wiring {
   readonly "aria-describedby": string;
 }
 
-export function Cell({
+function Cell({
   label,
   isInTable,
   hint,

@@ -9,7 +9,7 @@ function describe({ kind, from = 0, note, choice, isDamaged }: Season["versions"
   if (isDamaged) return text().damaged;
   if (kind === "restore") return text().restored(from);
   if (kind === "change") return `${note} (${text().choices[choice ?? "few"].title})`;
-  return kind === "plan" ? text().plannedFromStart : "–";
+  return kind === "plan" ? text().plannedFromStart : text().recordDamaged;
 }
 
 export function RestoreDialog({ version, onClose }: { version: number; onClose: () => void }): VNode {

@@ -119,7 +119,7 @@ export function followSeason(): void {
   );
   follow<PlanView>(
     "plan",
-    ({ current }) => current,
+    ({ current, versions }) => current && `${current} ${versions[0].acceptedAt}`,
     (view) => {
       plan.value = view;
     },

@@ -103,6 +103,8 @@ export function TodayStep({ plan }: { plan: PlanView }): VNode {
   const [dialog, setDialog] = useState<VNode>();
   const [accepted, setAccepted] = useState<number>();
   const today = view?.version === plan.number ? view : undefined;
+  // Another tab has accepted a change.
+  useEffect(() => void (view && !today && refresh()), [view]);
   const open: Open = (Form) => {
     const onClose = (isAccepted?: boolean): void => {
       setDialog(undefined);

@@ -36,8 +36,14 @@ export const GERMAN: Text = {
   pastedName: "Liste",
   readingFiles: "Die Schläge werden gelesen …",
   example: "Erst einmal umsehen",
-  exampleNote: "Ein erfundenes Lohnunternehmen mit 40 Schlägen von sechs Kunden, drei Häckslern und neun Abfahrern.",
+  exampleNote:
+    "Ein erfundenes Lohnunternehmen mit 40 Schlägen von sechs Kunden, drei Häckslern und neun Abfahrern. „Neue Saison beginnen“ räumt es wieder weg.",
   openExample: "Beispiel öffnen",
+  newSeason: "Neue Saison beginnen",
+  newSeasonNote:
+    "Die Schläge und alle Pläne werden beiseitegelegt, in den Unterordner „replaced“. Nichts wird gelöscht.",
+  keepFarm: "Den Betrieb behalten: Hof, Silos, Maschinen, Arbeitszeit und Kunden",
+  putAside: "Diese Saison beiseitelegen",
   question: "Eine Frage",
   cannotRead: "Das lässt sich noch nicht lesen",
   moreProblems: (count: number): string => `Und ${count} weitere.`,
@@ -228,6 +234,7 @@ export const GERMAN: Text = {
   why: "Anlass",
   inForce: "gültig",
   damaged: "Beschädigt",
+  recordDamaged: "Unbekannt: Die Datei version.json ist beschädigt",
   plannedFromStart: "Vom ersten Tag an geplant",
   restored: (version: number): string => `Wieder Version ${version}`,
   restore: "Wiederherstellen",

@@ -33,8 +33,14 @@ export const ENGLISH = {
   pastedName: "list",
   readingFiles: "Reading the fields…",
   example: "Look around first",
-  exampleNote: "A made-up contractor with 40 fields of six customers, three harvesters and nine trailers.",
+  exampleNote:
+    "A made-up contractor with 40 fields of six customers, three harvesters and nine trailers. “Start a new season” puts it away again.",
   openExample: "Open the example",
+  newSeason: "Start a new season",
+  newSeasonNote:
+    "The fields and all plans are put aside, in the folder “replaced” within the season's. Nothing is deleted.",
+  keepFarm: "Keep the farm: yard, silos, machines, hours and customers",
+  putAside: "Put this season aside",
   question: "One question",
   cannotRead: "This cannot be read yet",
   moreProblems: (count: number): string => `And ${count} more.`,
@@ -219,6 +225,7 @@ export const ENGLISH = {
   why: "Why",
   inForce: "in force",
   damaged: "Damaged",
+  recordDamaged: "Not known: its file version.json is damaged",
   plannedFromStart: "Planned from the first day",
   restored: (version: number): string => `Version ${version} again`,
   restore: "Restore",

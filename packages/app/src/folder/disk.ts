@@ -78,19 +78,20 @@ export class Disk {
   }
 
   /** Puts a copy among the replaced files, if there is such a file. */
-  keepCopy(name: string): void {
+  keepCopy(name: string, aside: string = this.placeAside()): void {
     const bytes = this.read(name);
-    if (bytes) this.write(new Map([[this.nameWhenReplaced(name), bytes]]));
+    if (bytes) this.write(new Map([[`${aside}/${name}`, bytes]]));
   }
 
-  /** Moves a file among the replaced ones, which needs no room on the disk. */
-  remove(name: string): void {
-    this.writing(name, () => this.move(this.pathOf(name), this.nameWhenReplaced(name)));
+  /** Moves a file or a folder among the replaced ones, if there is one. */
+  remove(name: string, aside: string = this.placeAside()): void {
+    if (this.stamp(name)) this.writing(name, () => this.move(this.pathOf(name), `${aside}/${name}`));
   }
 
-  private nameWhenReplaced(name: string): string {
+  /** A new folder for what is replaced now. */
+  placeAside(): string {
     for (let time = Date.now(); ; time++) {
-      const free = `${REPLACED_FOLDER}/${new Date(time).toISOString().replaceAll(":", "-")}/${name}`;
+      const free = `${REPLACED_FOLDER}/${new Date(time).toISOString().replaceAll(":", "-")}`;
       if (!this.stamp(free)) return free;
     }
   }

@@ -8,7 +8,7 @@ import type { MemoryFile } from "../common/files.js";
 import { attempt, Refusal } from "../common/refusal.js";
 import { type Content, Disk, formatJson } from "./disk.js";
 import { editedFarmText, farmText } from "./farm-yaml.js";
-import { FARM_FILE, FIELDS_FOLDER, SEASON_FILE, type Settings, settingsSchema } from "./layout.js";
+import { FARM_FILE, FIELDS_FOLDER, SEASON_FILE, type Settings, settingsSchema, VERSIONS_FOLDER } from "./layout.js";
 import { Versions } from "./versions.js";
 
 /** A file's content, or what stands in for it and why. */
@@ -150,6 +150,15 @@ export class SeasonFolder {
   removeFields(name: string): void {
     if (!this.fieldNames().includes(name)) throw new Refusal(404, say`There is no field file ${quote(name)}.`);
     this.disk.remove(`${FIELDS_FOLDER}/${name}`);
+  }
+
+  /** The old season becomes a folder among the replaced files, which the app can open like any other. */
+  async startAnew(keepsFarm: boolean): Promise<void> {
+    const aside = this.disk.placeAside();
+    for (const name of [SEASON_FILE, FARM_FILE]) this.disk.keepCopy(name, aside);
+    for (const name of [VERSIONS_FOLDER, FIELDS_FOLDER, ...(keepsFarm ? [] : [FARM_FILE])])
+      this.disk.remove(name, aside);
+    await this.saveSettings({ reading: {} });
   }
 
   private write(name: string, content: Content): void {

@@ -54,6 +54,7 @@ export function seasonRoutes(session: Session, solves: Solves, packageFolder: st
     readPlace(text, (await folder.farm()).value?.farm.depot),
   );
   change("/example", {}, () => session.loadExample(packageFolder));
+  change("/anew", { keepsFarm: z.boolean() }, ({ keepsFarm }) => session.startAnew(keepsFarm));
   change("/files/add", { files: filesSchema }, ({ files }) => folder.addFields(files.map(inMemory)));
   change("/files/remove", { name: z.string() }, async ({ name }) => {
     folder.removeFields(name);
@@ -70,10 +71,7 @@ export function seasonRoutes(session: Session, solves: Solves, packageFolder: st
     session.startSearch(body.timeLimit, body.strategy, lang),
   );
   ask("/search/stop", {}, () => session.search?.stop());
-  change("/search/discard", {}, async () => {
-    await session.search?.stop();
-    session.search = undefined;
-  });
+  change("/search/discard", {}, () => session.discardSearch());
   change("/search/accept", { id: z.string() }, ({ id }) => session.acceptSearch(id));
   routes.post("/search/watch", (context) => watchSearch(context, session));
 

@@ -108,12 +108,23 @@ export class Session {
     await this.folder.loadFarm(farm);
   }
 
+  async startAnew(keepsFarm: boolean): Promise<void> {
+    await this.discardSearch();
+    this.changes = [];
+    await this.folder.startAnew(keepsFarm);
+  }
+
+  async discardSearch(): Promise<void> {
+    await this.search?.stop();
+    this.search = undefined;
+  }
+
   async startSearch(timeLimit: number, strategy: Plan["strategy"], lang: Language): Promise<void> {
     const basis = await this.basis();
     const { instance } = await this.imported(lang);
     if (!instance) throw new InputError(say`The fields or the farm are not complete yet. See the first two steps.`);
     const farm = (await this.folder.farm()).value?.bytes;
-    await this.search?.stop();
+    await this.discardSearch();
     this.search = new Search({ instance, farm, basis, timeLimit, strategy }, this.solves);
   }
 
