@@ -97,6 +97,9 @@ describe.skipIf(!BROWSER_PATH)("the app", () => {
     await button("Add a silo").click();
     await button("On the map: Place: Silo 1").click();
     await page.locator("#map [data-field='2'].dot").click();
+    // Key by key, while each complete date is being saved.
+    await input("First day").pressSequentially("09092025", { delay: 60 });
+    await expect.poll(async () => (await app.state()).farm.calendar.startDate, { timeout: 20_000 }).toBe("2025-09-09");
     await enter("First day", "2026-09-21");
     await button("Add a harvester").click();
     await button("Add a transport vehicle").click();

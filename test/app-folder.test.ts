@@ -204,6 +204,16 @@ test("the forms keep a farm file's comments, and a file that is replaced or remo
   expect(replacedIn(folder, "fields.csv")).toEqual([list, "new"]);
 });
 
+test("a file is read although layers were chosen before it came, and can be removed again", async () => {
+  const app = await startApp(storedSeason());
+  const count = async () => (await app.ask("/season/fields")).fields.length;
+  await app.change("reading", { reading: { layer: ["fields"] } });
+  await app.change("files/add", { files: [{ name: "more.csv", text: "name,ha,lat,lon\nNew,5,53.25,9.4" }] });
+  expect(await count()).toBe(7);
+  await app.change("files/remove", { name: "more.csv" });
+  expect(await count()).toBe(6);
+});
+
 test("a new season puts the old one aside, as a folder that opens", async () => {
   const folder = storedSeason();
   const app = await startApp(folder);

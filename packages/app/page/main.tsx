@@ -33,7 +33,7 @@ function App(): VNode {
   const title = now?.farm.name ?? "Windrow";
   const other = lang.value === "de" ? "en" : "de";
   useEffect(() => {
-    if (now && !shown) goTo(now.hasSearch ? "plan" : now.current ? "today" : "fields");
+    if (now && !step.peek()) goTo(now.hasSearch ? "plan" : now.current ? "today" : "fields");
     document.title = shown ? `${text().steps[shown]} · ${title}` : title;
   });
   useEffect(() => {

@@ -55,10 +55,16 @@ async function openFile(
   return { source, path, json: { data, bytes }, layers };
 }
 
+const SHAPEFILE_PART = /\.(dbf|shx|prj|cpg|qix|qmd|sb[nx]|shp\.xml)$/i;
+
+/** Any but the `.shp` itself. */
+export function isShapefilePart(path: string): boolean {
+  return SHAPEFILE_PART.test(path);
+}
+
 /** A pattern such as `fields.*` gives every part of a shapefile, and each of them stands for the whole. */
 function withoutRepeats(inputs: readonly FileInput[]): FileInput[] {
-  const mainOf = (path: string): string =>
-    path.replace(/\.(dbf|shx|prj|cpg|qix|qmd|sb[nx]|shp\.xml)$/i, ".shp").toLowerCase();
+  const mainOf = (path: string): string => path.replace(SHAPEFILE_PART, ".shp").toLowerCase();
   const pathOf = (input: FileInput): string => (typeof input === "string" ? input : input.name);
   const paths = new Set(inputs.map((input) => pathOf(input).toLowerCase()));
   const isPart = (path: string): boolean => mainOf(path) !== path.toLowerCase() && paths.has(mainOf(path));

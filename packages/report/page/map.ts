@@ -16,6 +16,7 @@ export class HarvestMap implements View {
   private readonly scene: Scene;
   private readonly ground: Ground;
   private readonly times: Times;
+  protected readonly widestZoom: number = 1;
   private centre: Point = [0, 0];
   private magnification = 1;
   private choice: Choice | undefined;
@@ -45,7 +46,7 @@ export class HarvestMap implements View {
     const { width, height } = this.view();
     // The point under the pointer stays there.
     const [right, down] = [x - width / 2, y - height / 2];
-    const magnification = clamp(this.magnification * factor, 1, DEEPEST_ZOOM);
+    const magnification = clamp(this.magnification * factor, this.widestZoom, DEEPEST_ZOOM);
     const kept = 1 - magnification / this.magnification;
     this.magnification = magnification;
     if (magnification === 1) this.showAll();

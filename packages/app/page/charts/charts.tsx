@@ -33,6 +33,8 @@ function within({ fields, vehicles }: Scene, choice: Choice | undefined): Choice
 }
 
 class TiledMap extends HarvestMap {
+  /** A yard may lie well outside the fields. */
+  protected override readonly widestZoom: number = 0.1;
   onDraw: (() => void) | undefined;
 
   override draw(): void {

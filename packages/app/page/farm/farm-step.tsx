@@ -67,35 +67,22 @@ function Background(): VNode {
   );
 }
 
+/** Names the first mistake, since its cell may be far down the page. */
 function Saving(): VNode {
-  if (refusals.value.length > 0)
-    return (
-      <p class="error" role="status">
-        {text().notSaved}
-      </p>
-    );
-  if (pendingChanges.value > 0)
-    return (
-      <p class="note" role="status">
-        {text().saving}
-      </p>
-    );
-  if (draft.value)
+  const [isRefused, isPending] = [refusals.value.length > 0, pendingChanges.value > 0];
+  if (draft.value && !isRefused && !isPending)
     return (
       <button type="button" onClick={save}>
         {text().saveAgain}
       </button>
     );
-  const { length } = farmProblems();
-  if (length > 0)
-    return (
-      <p class="error" role="status">
-        {text().toCorrect(length)}
-      </p>
-    );
+  const problems = farmProblems();
+  const fault =
+    problems[0] &&
+    `${isRefused ? text().notSaved : text().toCorrect(problems.length)} ${problemText(problems[0], false)}`;
   return (
-    <p class="note" role="status">
-      {season().hasFarm && text().saved}
+    <p class={fault ? "saving error" : "saving note"} role="status" title={fault}>
+      {fault ?? (isPending ? text().saving : season().hasFarm && text().saved)}
     </p>
   );
 }

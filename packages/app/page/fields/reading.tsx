@@ -48,24 +48,26 @@ const MOST_PROBLEMS_SHOWN = 8;
 function Layers({ reading, survey, onChange }: ReadingProps): VNode | null {
   const layers = survey?.layers ?? [];
   if (layers.length < 2 && reading.layer === undefined) return null;
-  const isNamed = (name: string, own: Reading): boolean | undefined =>
-    own.layer ? [own.layer].flat().includes(name) : undefined;
+  // A choice may also name a whole file, and then only the survey knows which layers that means.
+  const isChosen = ({ name, isRead }: Survey["layers"][number], own: Reading): boolean => {
+    const names = [own.layer ?? []].flat();
+    const isByName = names.length > 0 && names.every((other) => layers.some((layer) => layer.name === other));
+    return names.includes(name) || (!isByName && isRead);
+  };
   const toggle = (name: string, isOn: boolean): void =>
     onChange((own) => {
-      const chosen = layers.filter((layer) =>
-        layer.name === name ? isOn : (isNamed(layer.name, own) ?? layer.isRead),
-      );
+      const chosen = layers.filter((layer) => (layer.name === name ? isOn : isChosen(layer, own)));
       return { ...own, layer: chosen.length > 0 ? chosen.map((layer) => layer.name) : undefined };
     });
   return (
     <fieldset class="wide">
       <legend>{text().reading.layer}</legend>
-      {layers.map(({ name, rows, isRead }) => (
+      {layers.map((layer) => (
         <Check
-          key={name}
-          label={`${name} (${text().rowCount(rows)})`}
-          isOn={isNamed(name, reading) ?? isRead}
-          onChange={(isOn) => toggle(name, isOn)}
+          key={layer.name}
+          label={`${layer.name} (${text().rowCount(layer.rows)})`}
+          isOn={isChosen(layer, reading)}
+          onChange={(isOn) => toggle(layer.name, isOn)}
         />
       ))}
       {reading.layer !== undefined && (

@@ -1,6 +1,6 @@
 // Inputs that hand over their value when it is complete, and show their own mistakes.
 import type { ComponentChildren, VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { text, WALL_TIME } from "../words/text.js";
 
 export interface Labelled {
@@ -55,35 +55,49 @@ interface TextProps extends Editing<string> {
   readonly children?: ComponentChildren;
 }
 
-export function TextInput({
-  value,
-  onChange,
-  type = "text",
-  placeholder,
-  isNumber,
-  children,
-  ...cell
-}: TextProps): VNode {
-  // What is being typed must outlast a redraw, which the saving of another cell may cause.
-  const [typed, setTyped] = useState<string>();
+type InputProps = Pick<TextProps, "value" | "onChange" | "type" | "placeholder" | "isNumber"> &
+  Partial<Wiring> & { "aria-label"?: string };
+
+/** Nothing touches what is being typed: the saving of another cell may cause a redraw at any moment. */
+function Input({ value = "", onChange, type = "text", isNumber, ...rest }: InputProps): VNode {
+  const element = useRef<HTMLInputElement>(null);
+  const isTyping = useRef(false);
+  const [, redraw] = useState<object>();
+  useLayoutEffect(() => {
+    if (element.current && !isTyping.current && element.current.value !== value) element.current.value = value;
+  });
+  const isText = type === "text" || type === "tel";
+  const finish = ({ currentTarget: { value: typed, validity } }: { currentTarget: HTMLInputElement }): void => {
+    if (isText || (typed === "" && !validity.badInput)) onChange(typed.trim() || undefined);
+    isTyping.current = false;
+    redraw({});
+  };
+  // A date changes with each key, and passes through the years 2, 20 and 202.
+  const takeComplete = ({ currentTarget: { value: typed } }: { currentTarget: HTMLInputElement }): unknown =>
+    /^([12]\d{3}-|\d\d:)/.test(typed) && onChange(typed);
+  return (
+    <input
+      {...rest}
+      {...({ type } as { type: "text" })}
+      ref={element}
+      class={isNumber ? "figure" : undefined}
+      inputMode={isNumber ? "decimal" : undefined}
+      autocomplete="off"
+      onInput={() => {
+        isTyping.current = true;
+      }}
+      onChange={isText ? finish : takeComplete}
+      onBlur={(event) => isTyping.current && finish(event)}
+    />
+  );
+}
+
+export function TextInput({ value, onChange, type, placeholder, isNumber, children, ...cell }: TextProps): VNode {
   return (
     <Cell {...cell}>
       {(wiring) => (
         <>
-          <input
-            {...wiring}
-            {...({ type } as { type: "text" })}
-            class={isNumber ? "figure" : undefined}
-            inputMode={isNumber ? "decimal" : undefined}
-            autocomplete="off"
-            placeholder={placeholder}
-            value={typed ?? value ?? ""}
-            onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-            onChange={({ currentTarget }) => {
-              setTyped(undefined);
-              onChange(currentTarget.value.trim() || undefined);
-            }}
-          />
+          <Input {...wiring} {...{ value, onChange, type, placeholder, isNumber }} />
           {children}
         </>
       )}
@@ -184,12 +198,7 @@ export function DayInput(props: Editing<string>): VNode {
   return (
     <TextInput {...props} type="date" value={date} onChange={(day) => join(day, time)}>
       {date && (
-        <input
-          type="time"
-          aria-label={text().timeOf(label)}
-          value={time ?? ""}
-          onChange={({ currentTarget }) => join(date, currentTarget.value)}
-        />
+        <Input type="time" aria-label={text().timeOf(label)} value={time} onChange={(clock) => join(date, clock)} />
       )}
     </TextInput>
   );

@@ -55,12 +55,8 @@ export function seasonRoutes(session: Session, solves: Solves, packageFolder: st
   );
   change("/example", {}, () => session.loadExample(packageFolder));
   change("/anew", { keepsFarm: z.boolean() }, ({ keepsFarm }) => session.startAnew(keepsFarm));
-  change("/files/add", { files: filesSchema }, ({ files }) => folder.addFields(files.map(inMemory)));
-  change("/files/remove", { name: z.string() }, async ({ name }) => {
-    folder.removeFields(name);
-    // Its layers and columns would be asked of the next file.
-    if (folder.fieldNames().length === 0) await folder.saveSettings({ reading: {} });
-  });
+  change("/files/add", { files: filesSchema }, ({ files }) => session.addFields(files.map(inMemory)));
+  change("/files/remove", { name: z.string() }, ({ name }) => session.removeFields(name));
   change("/reading", { reading: readingSchema }, ({ reading }) => folder.saveSettings({ reading }));
   change("/tiles", { tiles: tilesSchema.optional() }, ({ tiles }) => folder.saveSettings({ tiles }));
   change("/farm", { farm: farmSchema }, ({ farm }) => folder.saveFarm(farm));

@@ -6,10 +6,11 @@ import { InputError, type Plan } from "@windrow/core";
 import { DEFAULT_HOURS } from "@windrow/core/calendar";
 import { say } from "@windrow/core/internal";
 import { type Farm, readFarm } from "@windrow/import";
-import { AREA_UNITS, MASS_UNITS, YIELD_UNITS } from "@windrow/import/input";
+import { AREA_UNITS, isShapefilePart, MASS_UNITS, YIELD_UNITS } from "@windrow/import/input";
 import { RATE_DEFAULTS } from "@windrow/import/internal";
 import type { ChoiceName } from "@windrow/planner/internal";
 import { WORDS } from "@windrow/report/panels";
+import type { MemoryFile } from "../common/files.js";
 import { attempt, Refusal } from "../common/refusal.js";
 import { FARM_FILE } from "../folder/layout.js";
 import type { SeasonFolder } from "../folder/season-folder.js";
@@ -95,6 +96,27 @@ export class Session {
       readFarm({ name: FARM_FILE, bytes: this.folder.versions.farmOf(number) ?? Buffer.of() }),
     );
     return farm instanceof InputError ? {} : farm;
+  }
+
+  /** Layers that were chosen among the earlier files must not keep a new file from being read. */
+  async addFields(files: readonly MemoryFile[]): Promise<void> {
+    const { folder } = this;
+    const known = folder.fieldNames();
+    folder.addFields(files);
+    const { reading } = (await folder.settings()).value;
+    const added = folder.fieldNames().filter((name) => !known.includes(name) && !isShapefilePart(name));
+    if (reading.layer === undefined || added.length === 0) return;
+    await folder.saveSettings({ reading: { ...reading, layer: [reading.layer, added].flat() } });
+  }
+
+  /** What was chosen for a file would otherwise be asked of the next. */
+  async removeFields(name: string): Promise<void> {
+    const { folder } = this;
+    folder.removeFields(name);
+    const { reading } = (await folder.settings()).value;
+    const layers = [reading.layer ?? []].flat().filter((layer) => layer !== name);
+    const rest = { ...reading, layer: layers.length > 0 ? layers : undefined };
+    await folder.saveSettings({ reading: folder.fieldNames().length > 0 ? rest : {} });
   }
 
   async loadExample(packageFolder: string): Promise<void> {
