@@ -141,7 +141,6 @@ describe.skipIf(!BROWSER_PATH)("the app", () => {
     await link("Next: Plan").click();
     await button("Start planning").click();
     await sees("How close to optimal");
-    await app.ask("/season/search/stop");
     await button("Accept this plan").click();
     await page.locator("#gantt").waitFor();
     await expectAccessible(page);

@@ -8,6 +8,9 @@ import { fields, loaded, season, showFailure, tryChange } from "../state/season.
 
 export type Path = readonly (string | number)[];
 
+/** One mistake may be reported for every field. */
+const MOST_AT_A_CELL = 2;
+
 export const draft = signal<Farm | undefined>(undefined);
 /** Why the draft is not saved. */
 export const refusals = signal<readonly Problem[]>([]);
@@ -65,6 +68,7 @@ export function farmProblems(): readonly Problem[] {
 export function errorsAt(cell: string): string[] {
   return farmProblems()
     .filter((problem) => cellOf(problem) === cell)
+    .slice(0, MOST_AT_A_CELL)
     .map(({ message }) => problemText({ message, inputs: [] }));
 }
 

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { SEASON_FILE, startApp } from "@windrow/app";
 import { printable } from "@windrow/core/internal";
 import type { Command } from "commander";
 import { examples, wholeNumber } from "../flags/common.js";
@@ -25,6 +24,8 @@ async function openBrowser(url: string): Promise<void> {
 }
 
 async function runApp(folder: string | undefined, { port, open }: AppFlags): Promise<void> {
+  // The list of commands loads this file too, and needs no server.
+  const { SEASON_FILE, startApp } = await import("@windrow/app");
   const app = await startApp({
     folder: folder ?? (existsSync(SEASON_FILE) ? "." : DEFAULT_FOLDER),
     port,
