@@ -75,7 +75,7 @@ describe.skipIf(!BROWSER_PATH)("the app", () => {
       permissions: ["clipboard-read", "clipboard-write"],
     });
     const stored = (version, name) =>
-      JSON.parse(readFileSync(join(folder, "versions", `000${version}`, `${name}.json`), "utf8"));
+      JSON.parse(readFileSync(join(folder, "versions", String(version).padStart(4, "0"), `${name}.json`), "utf8"));
 
     // Fields: each question is a choice.
     await page.evaluate((text) => navigator.clipboard.writeText(text), ROWS.map((row) => row.join("\t")).join("\n"));
@@ -173,6 +173,9 @@ describe.skipIf(!BROWSER_PATH)("the app", () => {
     expect((await accept()).visits.filter(({ crew, start }) => crew.transport.includes("T1") && start < 960)).toEqual(
       [],
     );
+    await button("Back now: T1").click();
+    await accept();
+    expect(stored(version, "instance").fleet.transport[0].availableAt).toBe(50);
     await button("Rain").click();
     await accept();
     await sees("Mon 21 Sept, 06:55 – 08:55");
@@ -201,7 +204,7 @@ describe.skipIf(!BROWSER_PATH)("the app", () => {
     await button("Undo").click();
     await button("Restore").click();
     await button(`Done: ${field}`).first().waitFor();
-    expect(stored(9, "plan")).toEqual(stored(7, "plan"));
+    expect(stored(version + 1, "plan")).toEqual(stored(version - 1, "plan"));
 
     // Handing out.
     await link("Hand out").click();

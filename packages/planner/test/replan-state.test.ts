@@ -55,6 +55,17 @@ describe("a vehicle", () => {
     expect(changes.vehicles).toContainEqual({ vehicle: "T2", event: "lost", before: ["A", "B"], after: [] });
   });
 
+  test("that is back sooner can work at once, and keeps its later absences", async () => {
+    const old = twoTeams();
+    const later = { from: 900, to: 950 };
+    old.instance.fleet.transport = [1, 2, 3, 4].map((number) => ({ id: `T${number}` }));
+    old.instance.fleet.transport.push({ id: "T5", away: [{ from: 0, to: 500 }, later] });
+    const out = await replanned(old, { at: 20, events: { away: [{ vehicle: "T1", until: 500 }] } });
+    const { instance } = await replanned(out, { at: 30, events: { back: ["T1", "T5"] } });
+    expect(vehicleOf(instance, "T1")).toEqual({ origin: { x: 10, y: 0 }, availableAt: 30 });
+    expect(instance.fleet.transport[4].away).toEqual([later]);
+  });
+
   test("that is away comes back where it was, or where it is said to", async () => {
     const away = [
       { vehicle: "T1", until: "+25" },

@@ -121,6 +121,10 @@ export function BrokenDown({ vehicle, ...props }: ChangeProps & { vehicle: Named
   );
 }
 
+export function Back({ vehicle, ...props }: ChangeProps & { vehicle: Named }): VNode {
+  return <ChangeDialog {...props} title={`${text().backNow}: ${vehicle.name}`} events={{ back: [vehicle.id] }} />;
+}
+
 export function Rain(props: ChangeProps): VNode {
   const { worksFrom } = props.today;
   const [from, setFrom] = useState<string | undefined>(after(worksFrom, RAIN.beginsIn));

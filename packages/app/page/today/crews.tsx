@@ -4,7 +4,7 @@ import { Table } from "../parts/layout.js";
 import type { CrewView, Named, StopView, Whereabouts } from "../state/protocol.js";
 import { words } from "../state/season.js";
 import { number, text } from "../words/text.js";
-import { BrokenDown, Done, Late } from "./changes.js";
+import { Back, BrokenDown, Done, Late } from "./changes.js";
 import type { ChangeProps } from "./proposal.js";
 
 /** Opens the dialogue of a change. */
@@ -22,13 +22,22 @@ function Action({ label, about, onClick }: { label: string; about: Named; onClic
   );
 }
 
-function BreakDown({ vehicle, open }: { vehicle: Named; open: Open }): VNode {
+function OutOrBack({ of: { vehicle, isOut }, open }: { of: Whereabouts; open: Open }): VNode {
   return (
-    <Action
-      label={text().brokenDown}
-      about={vehicle}
-      onClick={() => open((props) => <BrokenDown {...props} vehicle={vehicle} />)}
-    />
+    <span class="row">
+      <Action
+        label={text().brokenDown}
+        about={vehicle}
+        onClick={() => open((props) => <BrokenDown {...props} vehicle={vehicle} />)}
+      />
+      {isOut && (
+        <Action
+          label={text().backNow}
+          about={vehicle}
+          onClick={() => open((props) => <Back {...props} vehicle={vehicle} />)}
+        />
+      )}
+    </span>
   );
 }
 
@@ -91,7 +100,7 @@ export function CrewCard({ crew, colour, open }: { crew: CrewView; colour: numbe
             onClick={() => open((props) => <Late {...props} crew={crew} />)}
           />
         )}
-        <BreakDown vehicle={vehicle} open={open} />
+        <OutOrBack of={crew} open={open} />
       </div>
       {next.length > 0 && (
         <ol class="next" aria-label={text().nextStops}>
@@ -119,7 +128,7 @@ export function Others({ others, open }: { others: readonly Whereabouts[]; open:
               <small>{coming?.when}</small>
             </td>
             <td>
-              <BreakDown vehicle={vehicle} open={open} />
+              <OutOrBack of={other} open={open} />
             </td>
           </tr>
         );

@@ -269,6 +269,7 @@ export const GERMAN: Text = {
   done: "Fertig",
   runningLate: "Verspätet",
   brokenDown: "Ausfall",
+  backNow: "Wieder da",
   rain: "Regen",
   rainOver: "Kein Regen mehr",
   newCustomer: "Neuer Kunde",

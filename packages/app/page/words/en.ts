@@ -259,6 +259,7 @@ export const ENGLISH = {
   done: "Done",
   runningLate: "Running late",
   brokenDown: "Broken down",
+  backNow: "Back now",
   rain: "Rain",
   rainOver: "No more rain",
   newCustomer: "New customer",

@@ -96,6 +96,8 @@ export interface Whereabouts {
   readonly state: "harvesting" | "driving" | "waiting" | "ready" | "away" | "returning" | "idle";
   /** While it is out after a breakdown, is yet to come, or is ending the drive that a change found it on. */
   readonly availableFrom?: string;
+  /** For long enough that it might be back sooner. */
+  readonly isOut: boolean;
   /** The field that it works, or else the one that it is bound for. */
   readonly stop?: StopView;
   /** Of the whole field, while it is harvesting. */

@@ -11,6 +11,8 @@ const STOPS_AHEAD = 3;
 const DELAYS = [15, 30, 60, 120, 240] as const;
 /** A crew that is to begin within so many minutes counts as being at work. */
 const SHORT_MINUTES = 5;
+/** A vehicle that is not available for longer than this is hardly just ending a drive. */
+const LONG_MINUTES = 30;
 /** A harvest may run over its plan by this much before the clock's time is taken to be of no use. */
 const OVERRUN_DAYS = 7;
 /** A season that is long over is shown this far into its first day, when the crews are at work. */
@@ -77,6 +79,7 @@ class Today {
     return {
       vehicle: named(vehicle),
       state,
+      isOut: state === "away" || availableAt > this.minute + LONG_MINUTES,
       availableFrom: availableAt > this.minute ? this.momentText(availableAt) : undefined,
       stop: stop && this.stopView(stop, vehicle.id),
       shareDone: state === "harvesting" ? 1 - this.shareLeft(stop, this.minute) : undefined,

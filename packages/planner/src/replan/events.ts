@@ -75,6 +75,7 @@ const eventsSchema = z.strictObject({
     .array(z.strictObject({ vehicle: id, until: moment, origin: originSchema.optional() }))
     .optional()
     .describe("Vehicles that are out for a while. Each comes back where it was, or at its origin."),
+  back: z.array(id).optional().describe("Vehicles that were out, and can work again from now on."),
   addVehicles: z.array(newVehicleSchema).max(LIMITS.vehicles).optional(),
   standIn: z.array(id).optional().describe("Vehicles that may go to the fields that have no allowed one left."),
   done: z.array(job).optional().describe("Jobs that are finished, whatever the plan says."),

@@ -52,6 +52,13 @@ function whereabouts(
   return { vehicle: { ...vehicle, origin: undefined }, availableAt: arriving(returnAt), outUntil: endOf(returnAt) };
 }
 
+/** Its present absence ends. One that has set out since the last replanning still has to arrive. */
+function backAtWork(state: RemainingVehicle, { at, resumesAt }: Timeline): RemainingVehicle {
+  const { vehicle, outUntil = resumesAt } = state;
+  const away = vehicle.away?.filter(({ from, to = Infinity }) => at < from || to <= at);
+  return { ...state, vehicle: { ...vehicle, away }, availableAt: Math.max(resumesAt, outUntil) };
+}
+
 function checkOrigin(path: string, origin: Origin | undefined, instance: Instance, check: EventCheck): void {
   if (!origin) return;
   const rows = instance.travelTimes?.length;
@@ -120,6 +127,10 @@ export function remainingFleet(
     known.map((vehicle, index) => [vehicle.id, whereabouts(vehicle, itineraries[index], progress, timeline)]),
   );
   for (const text of events.lose ?? []) fleet.delete(check.find("lose", text, known, "vehicle")?.id ?? text);
+  for (const text of events.back ?? []) {
+    const state = fleet.get(check.find("back", text, known, "vehicle")?.id ?? text);
+    if (state) fleet.set(state.vehicle.id, backAtWork(state, timeline));
+  }
 
   for (const { vehicle: text, until, origin } of events.away ?? []) {
     const id = check.find("away", text, known, "vehicle")?.id;
