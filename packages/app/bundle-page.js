@@ -1,18 +1,14 @@
 // Bundles the page's script and styles, with the licence of each library that goes into them.
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { PAGE_OPTIONS } from "../../scripts/page-options.js";
 
 const { metafile } = await build({
+  ...PAGE_OPTIONS,
   entryPoints: [
     { in: "page/main.tsx", out: "app" },
     { in: "page/styles/app.css", out: "app" },
   ],
-  outdir: "dist/page",
-  bundle: true,
-  minify: true,
-  format: "iife",
-  target: ["chrome110", "firefox115", "safari16"],
-  logLevel: "warning",
   metafile: true,
 });
 

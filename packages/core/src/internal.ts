@@ -3,6 +3,7 @@ export * from "./after-visits.js";
 export * from "./build-plan.js";
 export * from "./check.js";
 export { askFor, bundledError, inputsOf, withInputs } from "./common/errors.js";
+export { formatJson } from "./common/format-json.js";
 export * from "./common/limits.js";
 export * from "./common/text.js";
 export * from "./common/vehicle-types.js";

@@ -8,6 +8,7 @@ export type { Role } from "./common/vocabulary.js";
 export { readFarmFile } from "./farm/farm-file.js";
 export { RATE_DEFAULTS, type RateKey } from "./farm/rates.js";
 export { type Farm, farmSchema } from "./farm/schema.js";
+export { silosOf } from "./farm/silos.js";
 export { isPlanar } from "./farm/sites.js";
 export { buildInstance, type ImportOptions, readFieldsOfFarm } from "./import-fields.js";
 export { eventsOf, namedSilos, readNewFields } from "./new-fields.js";

@@ -63,8 +63,7 @@ export function chooseEngine(options: SolveOptions): ChosenEngine {
  * @throws {InputError} If the instance, an option or the warm start is not valid.
  */
 export async function solve(instance: InstanceInput, options: SolveOptions = {}): Promise<Plan> {
-  const { engine, rest, work } = chooseEngine(options);
-  return runEngine(engine, instance, rest, work);
+  return solveWatched(instance, options, () => {});
 }
 
 /** As `solve`, for a caller that shows the best plan while it improves. `watch` is given the way to get it. */

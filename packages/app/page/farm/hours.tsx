@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { Check, RemoveButton, Select, TextInput } from "../parts/inputs.js";
+import { Check, Chip, Select, TextInput } from "../parts/inputs.js";
 import { Notices, Panel } from "../parts/layout.js";
 import { season } from "../state/season.js";
 import { text, WALL_TIME, wallText } from "../words/text.js";
@@ -61,10 +61,7 @@ export function Hours(): VNode {
           {daysOff
             .filter((day) => WALL_TIME.test(day))
             .map((day) => (
-              <span class="chip" key={day}>
-                {wallText(day)}
-                <RemoveButton what={wallText(day) ?? day} onClick={() => toggle(day, false)} />
-              </span>
+              <Chip key={day} label={wallText(day) ?? day} onRemove={() => toggle(day, false)} />
             ))}
           <TextInput isInTable type="date" label={text().anotherDayOff} value={newDay} onChange={setNewDay}>
             <button type="button" disabled={!newDay} onClick={addDay}>

@@ -3,7 +3,7 @@ import { NumberInput, RemoveButton, TextInput } from "../parts/inputs.js";
 import { Notices, Panel, Table } from "../parts/layout.js";
 import { PlaceInput } from "../parts/place-input.js";
 import type { Farm } from "../state/protocol.js";
-import { fields, season, words } from "../state/season.js";
+import { season, words } from "../state/season.js";
 import { text } from "../words/text.js";
 import { bound, errorsAt, farm, set } from "./draft.js";
 
@@ -48,14 +48,12 @@ export function PauseInput({
 
 export function Yard(): VNode {
   const { name, depot } = farm();
-  const hasMap = fields.value?.map !== undefined;
   return (
     <Panel title={text().yard} note={text().yardNote}>
       <div class="cells">
         <TextInput label={text().seasonName} {...bound(["name"], name)} />
         <PlaceInput
           label={text().yardPlace}
-          hasMap={hasMap}
           {...bound(["depot"], depot)}
           onChange={(place) => set(["depot"], place?.lat === undefined ? undefined : { ...farm().depot, ...place })}
         />
@@ -99,7 +97,6 @@ export function Silos(): VNode {
         <td>
           <PlaceInput
             {...cell(text().place)}
-            hasMap={fields.value?.map !== undefined}
             value={silo}
             errors={errorsAt(`silos[${index}].place`)}
             onChange={(place) => set(["silos", index], { ...farm().silos?.[index], ...place })}

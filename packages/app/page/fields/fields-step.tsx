@@ -3,8 +3,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { FieldMap } from "../charts/charts.js";
 import { FieldsInput } from "../parts/file-input.js";
-import { RemoveButton } from "../parts/inputs.js";
-import { Busy, Folded, Notices, Panel, StepLink } from "../parts/layout.js";
+import { Chip } from "../parts/inputs.js";
+import { Busy, Folded, Notes, Notices, Panel, StepLink } from "../parts/layout.js";
 import { isAboutFiles } from "../state/problems.js";
 import type { FieldsView, Reading } from "../state/protocol.js";
 import { sendable } from "../state/requests.js";
@@ -59,10 +59,7 @@ export function FieldsStep(): VNode {
         <FieldsInput taken={files} onFiles={(dropped) => addFiles(dropped).catch(showFailure)} />
         <div class="row files">
           {files.map((name) => (
-            <span class="chip" key={name}>
-              {name}
-              <RemoveButton what={name} onClick={() => change("files/remove", { name })} />
-            </span>
+            <Chip key={name} label={name} onRemove={() => change("files/remove", { name })} />
           ))}
           {files.length > 0 && isReading.value && <Busy>{text().readingFiles}</Busy>}
           {(files.length > 0 || hasFarm) && <NewSeason />}
@@ -88,11 +85,7 @@ export function FieldsStep(): VNode {
           {view.fields.length > 0 && <Found view={view} />}
           {view.notes.length > 0 && (
             <Folded title={text().understood} isOpen>
-              <ul class="notes">
-                {view.notes.map((note) => (
-                  <li key={note}>{note}</li>
-                ))}
-              </ul>
+              <Notes lines={view.notes} />
             </Folded>
           )}
         </>

@@ -1,7 +1,7 @@
 // How field files are read. Each of the import's options is a control, which also stands below the question that it answers.
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { Check, NumberInput, type Options, RemoveButton, Select, TextInput } from "../parts/inputs.js";
+import { Check, Chip, NumberInput, type Options, Select, TextInput } from "../parts/inputs.js";
 import { Folded, problemText } from "../parts/layout.js";
 import type { Problem, Reading, Survey } from "../state/protocol.js";
 import { season } from "../state/season.js";
@@ -136,10 +136,7 @@ function Filter({ reading, survey, onChange }: ReadingProps): VNode {
           />
         ))}
         {others.map((condition) => (
-          <span class="chip" key={condition}>
-            {condition}
-            <RemoveButton what={condition} onClick={() => toggle(condition, false)} />
-          </span>
+          <Chip key={condition} label={condition} onRemove={() => toggle(condition, false)} />
         ))}
       </div>
     </fieldset>

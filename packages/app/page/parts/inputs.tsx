@@ -211,3 +211,12 @@ export function RemoveButton({ what, onClick }: { what: string; onClick: () => v
     </button>
   );
 }
+
+export function Chip({ label, onRemove }: { label: string; onRemove: () => void }): VNode {
+  return (
+    <span class="chip">
+      {label}
+      <RemoveButton what={label} onClick={onRemove} />
+    </span>
+  );
+}

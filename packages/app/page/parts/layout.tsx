@@ -147,3 +147,13 @@ export function Notices({ kind, lines }: { kind: "error" | "warning"; lines: rea
     </div>
   );
 }
+
+export function Notes({ lines }: { lines: readonly string[] }): VNode {
+  return (
+    <ul class="notes">
+      {lines.map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ul>
+  );
+}

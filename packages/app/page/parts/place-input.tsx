@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
 import { asFailure, ask } from "../state/requests.js";
+import { fields } from "../state/season.js";
 import { text } from "../words/text.js";
 import { type Editing, TextInput } from "./inputs.js";
 
@@ -16,7 +17,7 @@ export const picking = signal<{ readonly id: string; readonly label: string; tak
   undefined,
 );
 
-export function PlaceInput({ value, onChange, errors, hasMap, ...cell }: Editing<Place> & { hasMap: boolean }): VNode {
+export function PlaceInput({ value, onChange, errors, ...cell }: Editing<Place>): VNode {
   const id = useId();
   const [unread, setUnread] = useState<{ typed: string; error: string }>();
   const isPicking = picking.value?.id === id;
@@ -43,7 +44,7 @@ export function PlaceInput({ value, onChange, errors, hasMap, ...cell }: Editing
       value={unread?.typed ?? (value?.lat === undefined ? undefined : `${value.lat}, ${value.lon}`)}
       onChange={read}
     >
-      {hasMap && (
+      {fields.value?.map && (
         <button
           type="button"
           aria-pressed={isPicking}

@@ -1,9 +1,9 @@
 // The token, the step and the language stand in the address, so a reload keeps them.
 import { signal } from "@preact/signals";
+import type { Language } from "./protocol.js";
 
 export const STEPS = ["fields", "farm", "plan", "today", "handouts"] as const;
 export type Step = (typeof STEPS)[number];
-export type Language = "en" | "de";
 
 function given(name: string): string | null {
   return new URLSearchParams(location.search).get(name);

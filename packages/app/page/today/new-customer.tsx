@@ -4,8 +4,8 @@ import { useState } from "preact/hooks";
 import { FieldMap } from "../charts/charts.js";
 import { Questions, ReadingPanel } from "../fields/reading.js";
 import { FieldsInput } from "../parts/file-input.js";
-import { DayInput, NumberInput, RemoveButton, Select, TextInput } from "../parts/inputs.js";
-import { Busy, Notices, problemText, Table } from "../parts/layout.js";
+import { Chip, DayInput, NumberInput, RemoveButton, Select, TextInput } from "../parts/inputs.js";
+import { Busy, Notes, Notices, problemText, Table } from "../parts/layout.js";
 import { type Place, PlaceInput, picking } from "../parts/place-input.js";
 import type { NewFieldsView, Reading, SentFile } from "../state/protocol.js";
 import { asFailure, sendable } from "../state/requests.js";
@@ -61,13 +61,7 @@ function Rows({
           />
         </td>
         <td>
-          <PlaceInput
-            isInTable
-            label={`${text().place}: ${name}`}
-            hasMap={fields.value?.map !== undefined}
-            value={row}
-            onChange={edit}
-          />
+          <PlaceInput isInTable label={`${text().place}: ${name}`} value={row} onChange={edit} />
         </td>
         <td>
           <RemoveButton what={name} onClick={() => onChange((all) => all.toSpliced(index, 1))} />
@@ -159,7 +153,6 @@ export function NewCustomer(props: ChangeProps): VNode {
         {isOwn && (
           <PlaceInput
             label={text().siloPlace}
-            hasMap={map !== undefined}
             value={own}
             onChange={(place) => setOwn((last) => ({ ...last, ...place }))}
           />
@@ -179,10 +172,11 @@ export function NewCustomer(props: ChangeProps): VNode {
       <FieldsInput taken={dropped.map(({ name }) => name)} onFiles={add} />
       <div class="row">
         {dropped.map((file) => (
-          <span class="chip" key={file.name}>
-            {file.name}
-            <RemoveButton what={file.name} onClick={() => setDropped(dropped.filter((other) => other !== file))} />
-          </span>
+          <Chip
+            key={file.name}
+            label={file.name}
+            onRemove={() => setDropped(dropped.filter((other) => other !== file))}
+          />
         ))}
       </div>
       {lacking.length > 0 && <p class="note">{text().stillNeeded(lacking.join("; "))}</p>}
@@ -199,13 +193,7 @@ export function NewCustomer(props: ChangeProps): VNode {
           />
           <Notices kind="warning" lines={view.warnings} />
           {dropped.length > 0 && <ReadingPanel {...readingProps} />}
-          {dropped.length > 0 && (
-            <ul class="notes">
-              {view.notes.map((note) => (
-                <li key={note}>{note}</li>
-              ))}
-            </ul>
-          )}
+          {dropped.length > 0 && <Notes lines={view.notes} />}
         </>
       )}
     </ChangeDialog>

@@ -1,12 +1,13 @@
 // What the API takes and answers. No option here names a path or an address.
 import { engineOptionsSchema, instanceSchema, planSchema } from "@windrow/core/internal";
-import { farmSchema, readOptionsSchema } from "@windrow/import/internal";
+import { farmSchema } from "@windrow/import/internal";
 import { CHOICE_NAMES, eventsFileSchema, fleetOptionsSchema, replanOptionsSchema } from "@windrow/planner/internal";
 import { ENGINE_NAMES, FORMULATION_NAMES } from "@windrow/planner/solve";
 import { LANGUAGES, REPORT_FORMATS } from "@windrow/report/internal";
 import { z } from "zod";
 import { fileSchema, filesSchema } from "../common/files.js";
 import { SERVER_LIMITS } from "../common/limits.js";
+import { readingSchema } from "../folder/layout.js";
 
 const searchOptions = engineOptionsSchema.pick({ strategy: true, teams: true, iterations: true, seed: true }).extend({
   engine: z.enum(ENGINE_NAMES).optional(),
@@ -25,9 +26,7 @@ export const solveRequest = z.strictObject({
 export const importRequest = z.strictObject({
   files: filesSchema,
   farm: farmSchema,
-  options: readOptionsSchema
-    .extend({ matrix: fileSchema.optional(), maxDistance: z.number().positive().optional() })
-    .optional(),
+  options: readingSchema.extend({ matrix: fileSchema.optional() }).optional(),
 });
 
 export const checkRequest = z.strictObject(planned);

@@ -12,10 +12,6 @@ export type Content = string | Uint8Array;
 /** All is written here first, and then renamed. A crash leaves its half-written files nowhere else. */
 const STAGING = ".writing";
 
-export function formatJson(data: unknown): string {
-  return `${JSON.stringify(data, null, 2)}\n`;
-}
-
 /** Makes a rename outlast a power cut. */
 function flushFolder(path: string): void {
   try {

@@ -1,12 +1,12 @@
 // A season's field files, farm and settings. The disk is the only state, so changes by other programs are seen too.
 import { createHash } from "node:crypto";
 import { InputError } from "@windrow/core";
-import { FORMAT_VERSION, parseWith, quote, refuseNewerFormat, say } from "@windrow/core/internal";
+import { FORMAT_VERSION, formatJson, parseWith, quote, refuseNewerFormat, say } from "@windrow/core/internal";
 import { type Farm, readFarm } from "@windrow/import";
 import { decodeText } from "@windrow/import/files";
 import type { MemoryFile } from "../common/files.js";
 import { attempt, Refusal } from "../common/refusal.js";
-import { type Content, Disk, formatJson } from "./disk.js";
+import { type Content, Disk } from "./disk.js";
 import { editedFarmText, farmText } from "./farm-yaml.js";
 import { FARM_FILE, FIELDS_FOLDER, SEASON_FILE, type Settings, settingsSchema, VERSIONS_FOLDER } from "./layout.js";
 import { Versions } from "./versions.js";

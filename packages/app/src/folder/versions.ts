@@ -1,9 +1,9 @@
 // The accepted plans. Each is a folder that is written once and never changed; the one with the highest number holds.
 import { InputError, type Instance, type Plan, parseInstance, parsePlan } from "@windrow/core";
 import { clockOf } from "@windrow/core/calendar";
-import { FORMAT_VERSION, requireValidPlan } from "@windrow/core/internal";
+import { FORMAT_VERSION, formatJson, requireValidPlan } from "@windrow/core/internal";
 import type { Events } from "@windrow/planner";
-import { type Content, type Disk, formatJson } from "./disk.js";
+import type { Content, Disk } from "./disk.js";
 import { VERSION_FILES, VERSIONS_FOLDER, type VersionRecord, versionFolder, versionRecordSchema } from "./layout.js";
 
 export interface Version {

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { type Translator, translateWith } from "@windrow/core/internal";
-import { type Language, TRANSLATORS } from "./translators.js";
+import type { Language } from "@windrow/report/internal";
+import { TRANSLATORS } from "./translators.js";
 
 export type { Language };
 

@@ -1,11 +1,10 @@
 // Words the messages of core, import, planner and the server for the page.
 import type { Translator } from "@windrow/core/internal";
+import type { Language } from "@windrow/report/internal";
 import { CATALOGUES } from "./catalogues/all.js";
 import type { Catalogue } from "./catalogues/catalogue.js";
 import { LABELS } from "./labels.js";
 import { TERMS } from "./terms.js";
-
-export type Language = "en" | "de";
 
 const GERMAN_DAYS: Readonly<Record<string, string>> = {
   Mon: "Mo",

@@ -9,6 +9,7 @@ import {
   readFieldsOfFarm,
   readNewFields,
   type Survey,
+  silosOf,
   surveyOf,
 } from "@windrow/import/internal";
 import { nameOf, placesMap } from "@windrow/report/panels";
@@ -97,9 +98,7 @@ export class Importer {
     });
     const result = built instanceof InputError || read.fields.length === 0 ? undefined : built;
     const instance = result?.instance;
-    const silos =
-      instance?.silos ??
-      farm.silos?.map(({ id, name, lat, lon }, index) => ({ id: id ?? `S${index + 1}`, name, lat, lon }));
+    const silos = instance?.silos ?? silosOf(farm);
     const problems = [list, built].flatMap((outcome) => (outcome instanceof InputError ? problemsOf(outcome) : []));
     // A place that is far off would shrink the fields to a dot, and the map is needed to put it right.
     const sites = problems.some(({ inputs }) => inputs.includes("maxDistance")) ? {} : { depot: farm.depot, silos };

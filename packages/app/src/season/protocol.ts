@@ -10,6 +10,7 @@ import type { Problem } from "../common/problems.js";
 import type { Reading, Tiles, VersionRecord } from "../folder/layout.js";
 
 export type { SentFile } from "../common/files.js";
+export type { Language } from "../messages/language.js";
 export type { ChoiceName, Events, Farm, MapPanel, Problem, RateKey, Reading, Survey, Tiles, VehicleType };
 
 export type Wall = string;
@@ -128,7 +129,6 @@ export interface Block extends JobView {
   readonly when: string;
   /** The ids of those that are not begun. */
   readonly fields: readonly string[];
-  readonly isUnderWay: boolean;
   readonly isLate: boolean;
 }
 

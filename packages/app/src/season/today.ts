@@ -2,6 +2,7 @@
 import { type Field, InputError, type Itinerary, type Stop } from "@windrow/core";
 import { type Clock, clockOf } from "@windrow/core/calendar";
 import { membersOf, say, showDate } from "@windrow/core/internal";
+import { CUSTOMER_PREFIX } from "@windrow/planner/internal";
 import { customerOf, listNames, nameOf, type Report, reportOf, standstillsAhead } from "@windrow/report/panels";
 import type { Version } from "../folder/versions.js";
 import type { Language } from "../messages/language.js";
@@ -68,7 +69,7 @@ class Today {
   jobOf(field: Field): JobView {
     const name = customerOf(field);
     if (name === "") return { key: field.id, name: nameOf(field) };
-    return { key: this.fieldNames.has(name) ? `customer:${name}` : name, name };
+    return { key: this.fieldNames.has(name) ? CUSTOMER_PREFIX + name : name, name };
   }
 
   whereabouts(itinerary: Itinerary): Whereabouts {
@@ -93,13 +94,13 @@ class Today {
       const reached = this.minute - minutes;
       const stop = stops.find(({ end }) => end > reached);
       if (!stop) return [];
-      const isDue = stop.start < this.minute || (stop.start === this.minute && this.left.has(stop.field));
+      const isBegun = this.isBegun(stop);
       const goesOn = (this.minute <= stop.departure ? stop.departure : stop.start) + minutes;
-      const isHeldUp = !isDue || (!this.left.has(stop.field) && goesOn > this.minute + SHORT_MINUTES);
+      const isHeldUp = !isBegun || (!this.left.has(stop.field) && goesOn > this.minute + SHORT_MINUTES);
       return {
         minutes,
         field: named(this.report.jobs[stop.visit].field),
-        left: isDue ? Math.min(1, this.shareLeft(stop, reached)) : undefined,
+        left: isBegun ? Math.min(1, this.shareLeft(stop, reached)) : undefined,
         heldUntil: isHeldUp ? wallOf(this.clock.timeAt(Math.ceil(goesOn), "start")) : undefined,
       };
     });
@@ -108,18 +109,17 @@ class Today {
   blocks({ stops }: Itinerary): Block[] {
     const { jobs, times } = this.report;
     const blocks: Block[] = [];
-    for (const { field, visit, start, end } of stops.filter((stop) => stop.end > this.minute)) {
+    for (const stop of stops.filter(({ end }) => end > this.minute)) {
+      const { field, visit, start, end } = stop;
       const job = this.jobOf(jobs[visit].field);
       const before = blocks.at(-1)?.key === job.key ? blocks.pop() : undefined;
-      const isBegun = start < this.minute || (start === this.minute && this.left.has(field));
       const from = before?.from ?? start;
       blocks.push({
         ...job,
         from,
         to: end,
         when: times.period(from, end),
-        fields: [...(before?.fields ?? []), ...(isBegun ? [] : [field])],
-        isUnderWay: before?.isUnderWay ?? isBegun,
+        fields: [...(before?.fields ?? []), ...(this.isBegun(stop) ? [] : [field])],
         isLate: Boolean(before?.isLate) || jobs[visit].lateness > 0,
       });
     }
@@ -132,6 +132,11 @@ class Today {
     if (minute <= frame.days[frame.days.length - 1].to || !this.clock.covers(minute))
       return this.report.times.moment(minute, "end");
     return showDate(this.clock.format(minute, "end"));
+  }
+
+  /** The rest of a field in progress starts at the very minute of the last change. */
+  private isBegun({ field, start }: Stop): boolean {
+    return start < this.minute || (start === this.minute && this.left.has(field));
   }
 
   private shareLeft({ field, start, end }: Stop, time: number): number {

@@ -1,5 +1,5 @@
 import { InputError } from "@windrow/core";
-import { plural } from "@windrow/core/internal";
+import { formatJson, plural } from "@windrow/core/internal";
 import { STANDARD_STREAM, sourceName } from "@windrow/import/files";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { formatGap, formatSummary } from "../batch/format-summary.js";
@@ -13,7 +13,6 @@ import { describeLateness, labelOf, type Summary, summarize, summarizeMerged } f
 import { examples } from "../flags/common.js";
 import { addSolverFlags, type SolverFlags, solverSettings } from "../flags/solver-flags.js";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { readText } from "../io/read.js";
 import { rescue, writeOutput } from "../io/write.js";
 import { EXIT } from "../terminal/exit-codes.js";

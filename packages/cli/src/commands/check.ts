@@ -1,9 +1,8 @@
 import type { Evaluation, Instance, Plan, Violation, ViolationKind } from "@windrow/core";
-import { evaluationOf, plural, printable, quote, violationsOf } from "@windrow/core/internal";
+import { evaluationOf, formatJson, plural, printable, quote, violationsOf } from "@windrow/core/internal";
 import { canBeLate, checkedPlanOf, missedBy } from "@windrow/report/brief";
 import type { Command } from "commander";
 import { examples } from "../flags/common.js";
-import { formatJson } from "../io/format-json.js";
 import { readInstanceFile, readPlanFile } from "../io/read.js";
 import { EXIT } from "../terminal/exit-codes.js";
 import { describeLateness, formatBottleneck, formatLate, warnOfOverloads } from "../terminal/findings.js";

@@ -1,5 +1,5 @@
 import { InputError, type Instance } from "@windrow/core";
-import { quote, STRATEGY_NAMES } from "@windrow/core/internal";
+import { formatJson, quote, STRATEGY_NAMES } from "@windrow/core/internal";
 import { runEngine } from "@windrow/executor";
 import { STANDARD_STREAM, sourceName } from "@windrow/import/files";
 import type { ExportedModel, ModelOptions } from "@windrow/milp";
@@ -19,7 +19,6 @@ import { seed } from "@windrow/planner/internal";
 import { type Command, Option } from "commander";
 import { examples, wholeNumber } from "../flags/common.js";
 import { checkOutputs } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { readInstanceFile, readPlanFile, readText } from "../io/read.js";
 import { type Output, saveResults } from "../io/write.js";
 import { warn } from "../terminal/streams.js";

@@ -1,6 +1,6 @@
 import { InputError, type Instance, listVehicles, VEHICLE_TYPES, type VehicleType } from "@windrow/core";
 import { clockOf, parseMoment, splitTime } from "@windrow/core/calendar";
-import { byType, FORMAT_VERSION, LIMITS, quote, TYPE_NOUN } from "@windrow/core/internal";
+import { byType, FORMAT_VERSION, formatJson, LIMITS, quote, TYPE_NOUN } from "@windrow/core/internal";
 import { STANDARD_STREAM } from "@windrow/import/files";
 import {
   compareFleets,
@@ -16,7 +16,6 @@ import { type Command, InvalidArgumentError } from "commander";
 import { collect, examples } from "../flags/common.js";
 import { addSolverFlags, type SolverFlags, solverSettings } from "../flags/solver-flags.js";
 import { checkOutputs } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { saveResults } from "../io/write.js";
 import { EXIT } from "../terminal/exit-codes.js";
 import { formatCounts } from "../terminal/fleet-chart.js";

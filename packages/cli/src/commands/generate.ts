@@ -6,12 +6,11 @@ import {
   type Instance,
   type VehicleType,
 } from "@windrow/core";
-import { DEFAULT_SEED, LIMITS } from "@windrow/core/internal";
+import { DEFAULT_SEED, formatJson, LIMITS } from "@windrow/core/internal";
 import { MAX_FILE_BYTES, STANDARD_STREAM } from "@windrow/import/files";
 import { type Command, Option } from "commander";
 import { anyWholeNumber, examples, fleetCounts, wholeNumber } from "../flags/common.js";
 import { checkOutputs } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { writeOutput } from "../io/write.js";
 
 const KINDS = {

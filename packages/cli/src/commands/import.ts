@@ -1,12 +1,11 @@
 import { InputError, type Instance, parseInstance } from "@windrow/core";
-import { isRecord } from "@windrow/core/internal";
+import { formatJson, isRecord } from "@windrow/core/internal";
 import { STANDARD_STREAM } from "@windrow/import/files";
 import { holdsFieldRows, openInput } from "@windrow/import/input";
 import type { Command } from "commander";
 import { examples } from "../flags/common.js";
 import { givenFlags, type ImportFlags, importOptions } from "../flags/import-flags.js";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { warnOfGuessedEncoding } from "../io/read.js";
 import { writeOutput } from "../io/write.js";
 import { note } from "../terminal/streams.js";

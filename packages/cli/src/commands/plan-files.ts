@@ -1,6 +1,6 @@
 // The files that `--out` and `--report` ask for.
 import { InputError, type Instance, type Plan } from "@windrow/core";
-import { quote } from "@windrow/core/internal";
+import { formatJson, quote } from "@windrow/core/internal";
 import {
   checkRenderable,
   formatOf,
@@ -9,7 +9,6 @@ import {
   type ReportOptions,
   renderPlan,
 } from "@windrow/report/internal";
-import { formatJson } from "../io/format-json.js";
 import type { Output } from "../io/write.js";
 import { warn } from "../terminal/streams.js";
 

@@ -1,5 +1,5 @@
 import { InputError, type Instance, type Plan } from "@windrow/core";
-import { quote, requireValidPlan } from "@windrow/core/internal";
+import { formatJson, quote, requireValidPlan } from "@windrow/core/internal";
 import { STANDARD_STREAM, sourceName } from "@windrow/import/files";
 import {
   CHOICE_NAMES,
@@ -18,7 +18,6 @@ import { type EventFlags, joinEvents, readEvents } from "../flags/event-flags.js
 import { addNewFieldFlags, checkNewFieldFlags, type NewFieldFlags } from "../flags/new-field-flags.js";
 import { addSolverFlags, remainingSettings, type SolverFlags } from "../flags/solver-flags.js";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { readInstanceFile, readPlanFile } from "../io/read.js";
 import { type Output, saveResults } from "../io/write.js";
 import { formatChanges } from "../terminal/format-changes.js";

@@ -1,4 +1,5 @@
 import { InputError } from "@windrow/core";
+import { formatJson } from "@windrow/core/internal";
 import { STANDARD_STREAM } from "@windrow/import/files";
 import { solve } from "@windrow/planner/solve";
 import { REPORT_ENDINGS } from "@windrow/report/internal";
@@ -6,7 +7,6 @@ import type { Command } from "commander";
 import { collect, examples } from "../flags/common.js";
 import { addSolverFlags, remainingSettings, type SolverFlags } from "../flags/solver-flags.js";
 import { checkOutputs, isStandardOutput } from "../io/check-outputs.js";
-import { formatJson } from "../io/format-json.js";
 import { readPlanFile } from "../io/read.js";
 import { saveResults } from "../io/write.js";
 import { catchInterrupts } from "../terminal/interrupt.js";

@@ -14,7 +14,7 @@ export function eventsSource(): string {
 const MOST_GUESSES = 10;
 
 /** Put before a name, it means the customer even if a field has that name too. */
-const CUSTOMER_PREFIX = "customer:";
+export const CUSTOMER_PREFIX = "customer:";
 
 interface Named {
   readonly id: string;
