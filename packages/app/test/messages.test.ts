@@ -100,6 +100,16 @@ describe("an import", () => {
     expect(plain).toContain("; a farm file sets yours");
   });
 
+  it("names no flag for a list in a plane", async () => {
+    const list = csv("id,x,y,demand,transfer,transport\nA,-30,40,35,0,3");
+    const notes = async (): Promise<string> =>
+      (await importFields(list, { farm: { ...DATED, depot: { x: 0, y: 0 } } })).notes.join("\n");
+    const [german, english] = await Promise.all([inLanguage("de", notes), inLanguage("en", notes)]);
+    expect(german).toContain("Koordinaten: eine Ebene");
+    expect(english).toContain("Coordinates: a plane");
+    expect(german + english).not.toMatch(TERMINAL);
+  });
+
   it("leaves a user's text as it is", async () => {
     const list = csv("id;ha;lat;lon\n{1} $& 1.5 2026-09-21;{columns};53,01;9,01");
     const { problems } = await inLanguage("de", () => errorOf(() => importFields(list, { farm: FARM })));

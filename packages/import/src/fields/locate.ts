@@ -125,7 +125,7 @@ export async function locateRows(cells: CellReader, context: PlaceContext): Prom
   const { rows } = cells;
   const shapes = rows.map((row) => rawShape(cells, row));
   if (isPlanar(cells)) {
-    cells.remarks.notes.push("Coordinates: a plane, in which distance is travel time; for metres give --crs");
+    cells.remarks.notes.push(say`Coordinates: a plane, in which distance is travel time; for metres give --crs`);
     return shapes.map(({ points: [point] }) => (point ? { place: { x: point[0], y: point[1] } } : {}));
   }
   const system = await systemFor(cells, samplesOf(shapes), context);

@@ -32,6 +32,10 @@ export const PLACES: Catalogue = {
     de: "hat Koordinaten, die nach Grad aussehen, nicht nach {0}; wenn das stimmt, wählen Sie unten EPSG:4326 (WGS 84)",
     en: "has coordinates that look like degrees, not like {0}; if they are, choose EPSG:4326 (WGS 84) below",
   },
+  "Coordinates: a plane, in which distance is travel time; for metres give --crs": {
+    de: "Koordinaten: eine Ebene, in der die Entfernung die Fahrzeit ist; sind es Meter, wählen Sie unter {reading} das Koordinatensystem",
+    en: "Coordinates: a plane, in which distance is travel time; for metres choose the coordinate system under {reading}",
+  },
   "Coordinates: converted from {0}": "Koordinaten: umgerechnet aus {0}",
   "x and y are read as longitude and latitude; if they are not, give --crs.": {
     de: "x und y werden als Länge und Breite gelesen. Stimmt das nicht, wählen Sie unter {reading} das Koordinatensystem.",
