@@ -20,6 +20,16 @@ export interface LaneSettings {
 
 const lanes = new Set<Lane>();
 
+/**
+ * Piscina tries `require` first, and Node aborts the whole process if a thread is ended while it links an ES module
+ * that way. Forbidden to, Piscina falls back to `import`. The bundle's worker files are CommonJS, as the package.json
+ * beside them says. They get no flag, since a user's preloaded script may need to require an ES module.
+ */
+function threadFlags(path: string | undefined): string[] {
+  const isBundle = path !== undefined && existsSync(join(dirname(path), "package.json"));
+  return isBundle ? [] : ["--no-experimental-require-module"];
+}
+
 /** False if a bundler has moved our code away from the files that the threads load. */
 export function canStartThreads(): boolean {
   return [...lanes].every((lane) => lane.path !== undefined);
@@ -98,7 +108,7 @@ export class Lane {
       idleTimeout: IDLE_MS,
       recordTiming: false,
       // The caller's flags, such as --input-type or a loader, may not suit a worker.
-      execArgv: [],
+      execArgv: threadFlags(this.path),
     });
     // A thread that dies at work rejects its task. One that dies idle is simply replaced.
     pool.on("error", () => undefined);
