@@ -33,8 +33,10 @@ export class Budget {
 
   expectedIterations(workers: number): number {
     if (this.iterations < Infinity) return this.iterations;
-    const lost = (1 - WARM_UP.speed) * Math.min(this.seconds, secondsToWarmUp());
-    return (this.seconds - lost) * workers * iterationsPerSecond();
+    // Read once: the time may run out between two readings, and more would be lost than is left.
+    const { seconds } = this;
+    const lost = (1 - WARM_UP.speed) * Math.min(seconds, secondsToWarmUp());
+    return (seconds - lost) * workers * iterationsPerSecond();
   }
 
   /** A share of what is left. */

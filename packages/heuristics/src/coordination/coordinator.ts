@@ -77,6 +77,8 @@ export class SearchCoordinator {
     const coolingAt = (left: number): number => to + ((from - to) * left) / whole;
     while (!budget.isSpent && !this.isOver()) {
       const left = isCounted ? budget.iterations : budget.seconds;
+      // The time may have run out since the loop's test.
+      if (left === 0) return;
       const size = Math.min(
         left,
         isCounted ? BUDGET.epochIterations * chains.length : left / Math.ceil(left / BUDGET.epochSeconds),
