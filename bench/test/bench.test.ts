@@ -47,7 +47,7 @@ describe("the benchmark", () => {
       { reference: { status: "baseline", flexible: 25 }, instance: oneField("a|<b>") },
     ]);
     const bench = run("main.js", ["--set", set, "--solvers", "alns@0.1,rule-of-thumb", "--seeds", "2"]);
-    expect(bench.status).toBe(0);
+    expect(bench.status, bench.stderr).toBe(0);
     expect(rowOf(bench.stdout, "alns, 0.1 s").slice(0, 6)).toEqual([
       "4 of 4",
       "-10.00%",
@@ -68,7 +68,7 @@ describe("the benchmark", () => {
 
   it("makes the README's table from the sets in the repository", () => {
     const bench = run("main.js", ["headline", "--name", "^4_2_1_4-", "--time-limit", "0.2"]);
-    expect(bench.status).toBe(0);
+    expect(bench.status, bench.stderr).toBe(0);
     const [proven, , against] = rowOf(bench.stdout, "4 to 8 fields, 0.2 s");
     expect([proven, against]).toEqual(["5 of 5", "0.00%"]);
   });
@@ -148,7 +148,7 @@ describe("the benchmark", () => {
 describe("the study", () => {
   it("solves each instance under three strategies and draws the figures", () => {
     const study = run("study/main.js", ["--fields", "4", "--sample", "3", "--time-limit", "0.3"]);
-    expect(study.status).toBe(0);
+    expect(study.status, study.stderr).toBe(0);
     expect(study.results().map(({ strategy }) => strategy)).toEqual(
       ["group", "fixed", "flexible"].flatMap((strategy) => Array(3).fill(strategy)),
     );
