@@ -11,7 +11,7 @@ export {
 export { changed, contains, countsOf, type FleetCounts, type FleetRanges, isSameFleet } from "./fleet/fleet-counts.js";
 export { type AddedSize, type SizeChoices, standardThroughput } from "./fleet/sizes.js";
 export { seed } from "./hybrid.js";
-export { CUSTOMER_PREFIX, EVENTS_SOURCE } from "./replan/event-check.js";
+export { CUSTOMER_PREFIX, eventsSource } from "./replan/event-check.js";
 export { type Events, eventsFileSchema } from "./replan/events.js";
 export { type ReplanOptions, replan, replanOptionsSchema } from "./replan/replan.js";
 export { CHOICE_NAMES, type ChoiceName, DEFAULT_CHOICE, type FieldChange, type ReplanResult } from "./replan/result.js";

@@ -23,15 +23,13 @@ export function Customers(): VNode {
     if (name) onFields.set(fold(name), { name, count: (onFields.get(fold(name))?.count ?? 0) + 1 });
   }
   const listed = new Set(customers.map(({ name }) => fold(name)));
+  const unlisted = [...onFields].filter(([key]) => !listed.has(key)).map(([, { name }]) => name);
   const rows = [
     ...customers.map((customer, index) => ({ customer, index })),
-    ...[...onFields]
-      .filter(([key]) => !listed.has(key))
-      .map(([, { name }]) => ({ customer: { name } as Customer, index: -1 })),
+    ...unlisted.map((name) => ({ customer: { name } as Customer, index: -1 })),
   ].sort((a, b) => a.customer.name.localeCompare(b.customer.name, text().locale, { numeric: true }));
   const siloOptions = silos.map((silo, index) => [siloKey(silo, index), silo.name ?? siloKey(silo, index)] as const);
   const harvesters = machinesOf("harvester").map(({ id, name = id }) => [name, name] as const);
-  const unnamed = [...onFields].filter(([key]) => !listed.has(key)).map(([, { name }]) => [name, name] as const);
 
   const row = ({ customer, index }: (typeof rows)[number]): VNode => {
     const { name } = customer;
@@ -50,13 +48,13 @@ export function Customers(): VNode {
       <tr key={name}>
         <th scope="row">
           {name} <small>{text().fieldCount(count)}</small>
-          {count === 0 && unnamed.length > 0 && (
+          {count === 0 && unlisted.length > 0 && (
             <Select
               {...cell("name", text().sameAs)}
               errors={[]}
               none={text().sameAs}
               value={undefined}
-              options={unnamed}
+              options={unlisted.map((other) => [other, other])}
             />
           )}
           {errorsAt(`customers[${index}].name`).map((error) => (

@@ -79,6 +79,10 @@ function Layers({ reading, survey, onChange }: ReadingProps): VNode | null {
   );
 }
 
+function optionOf({ heading, samples }: Survey["columns"][number]): Options[number] {
+  return [heading, `${heading} (${samples.join(" · ").slice(0, 40)})`];
+}
+
 function Column({ reading, survey, onChange, role }: ReadingProps & { role: Role }): VNode {
   const columns = survey?.columns ?? [];
   const found = columns.find((column) => column.role === role);
@@ -88,12 +92,7 @@ function Column({ reading, survey, onChange, role }: ReadingProps & { role: Role
       label={text().roles[role]}
       none={given === undefined ? text().foundAs(found?.heading) : text().automatic}
       value={given === "" ? UNREAD : given}
-      options={[
-        ...columns.map(
-          ({ heading, samples }) => [heading, `${heading} (${samples.join(" · ").slice(0, 40)})`] as const,
-        ),
-        [UNREAD, text().notRead],
-      ]}
+      options={[...columns.map(optionOf), [UNREAD, text().notRead]]}
       onChange={(heading) =>
         onChange((own) => ({ ...own, columns: { ...own.columns, [role]: heading === UNREAD ? "" : heading } }))
       }
@@ -116,16 +115,7 @@ function Filter({ reading, survey, onChange }: ReadingProps): VNode {
   return (
     <fieldset class="wide">
       <legend>{text().reading.where}</legend>
-      <Select
-        label={text().filterBy}
-        none="–"
-        value={heading}
-        options={columns.map((column) => [
-          column.heading,
-          `${column.heading} (${column.samples.join(" · ").slice(0, 40)})`,
-        ])}
-        onChange={setHeading}
-      />
+      <Select label={text().filterBy} none="–" value={heading} options={columns.map(optionOf)} onChange={setHeading} />
       <div class="row">
         {values.map(({ value, count }) => (
           <Check

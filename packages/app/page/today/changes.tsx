@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { Check, DayInput, NumberInput, Select, TextInput } from "../parts/inputs.js";
 import { Dialog } from "../parts/layout.js";
-import type { CrewView, Events, Named, Wall } from "../state/protocol.js";
+import type { CrewView, Events, Named, PlanView, Wall } from "../state/protocol.js";
 import { plan, words } from "../state/season.js";
 import { duration, text, wallText } from "../words/text.js";
 import { type ChangeProps, Proposal } from "./proposal.js";
@@ -15,6 +15,10 @@ const ARRIVES_IN = 60;
 
 function after(wall: Wall, minutes: number): Wall {
   return new Date(Date.parse(`${wall}Z`) + 60_000 * minutes).toISOString().slice(0, 16);
+}
+
+function presentFleet(): PlanView["vehicles"] {
+  return plan.value?.vehicles.filter(({ isLost }) => !isLost) ?? [];
 }
 
 export function ChangeDialog({
@@ -80,7 +84,7 @@ export function BrokenDown({ vehicle, ...props }: ChangeProps & { vehicle: Named
   const [isReplaced, setReplaced] = useState(false);
   const [arrives, setArrives] = useState<string | undefined>(after(worksFrom, ARRIVES_IN));
   const [standIn, setStandIn] = useState<string>();
-  const fleet = plan.value?.vehicles.filter(({ isLost }) => !isLost) ?? [];
+  const fleet = presentFleet();
   const type = fleet.find(({ id }) => id === vehicle.id)?.type ?? "transport";
   const out = isForGood
     ? { lose: [vehicle.id], standIn: standIn ? [standIn] : undefined }
@@ -150,7 +154,7 @@ export function RainOver(props: ChangeProps): VNode {
 }
 
 export function ExtraVehicle(props: ChangeProps): VNode {
-  const fleet = plan.value?.vehicles.filter(({ isLost }) => !isLost) ?? [];
+  const fleet = presentFleet();
   const [like, setLike] = useState(fleet.at(-1)?.id);
   const [name, setName] = useState<string>();
   const [arrives, setArrives] = useState<string | undefined>(after(props.today.worksFrom, ARRIVES_IN));

@@ -1,5 +1,6 @@
 // The routes of the API. Each is one function of the library.
-import { checkPlan, evaluatePlan } from "@windrow/core";
+import { parseInstance, parsePlan } from "@windrow/core";
+import { evaluationOf, violationsOf } from "@windrow/core/internal";
 import { importFields } from "@windrow/import";
 import { compareFleets, replan, solve } from "@windrow/planner";
 import { renderPlan } from "@windrow/report";
@@ -64,10 +65,11 @@ export const OPERATIONS: Readonly<Record<string, Operation>> = {
   check: {
     summary: "Lists the rules that a plan breaks, and what is late in it",
     answer: schemas.checkAnswer,
-    ...plain(schemas.checkRequest, ({ instance, plan }, context) => {
-      const violations = checkPlan(instance, plan);
+    ...plain(schemas.checkRequest, (body, context) => {
+      const [instance, plan] = [parseInstance(body.instance, "The instance"), parsePlan(body.plan, "The plan")];
+      const violations = violationsOf(instance, plan);
       const valid = violations.length === 0;
-      const evaluation = valid ? evaluatePlan(instance, plan) : undefined;
+      const evaluation = valid ? evaluationOf(instance, plan) : undefined;
       return context.json({ valid, violations, lateness: evaluation?.lateness, late: evaluation?.late });
     }),
   },

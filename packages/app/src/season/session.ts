@@ -12,7 +12,7 @@ import type { ChoiceName } from "@windrow/planner/internal";
 import { WORDS } from "@windrow/report/panels";
 import type { MemoryFile } from "../common/files.js";
 import { attempt, Refusal } from "../common/refusal.js";
-import { FARM_FILE } from "../folder/layout.js";
+import { FARM_FILE, type Reading } from "../folder/layout.js";
 import type { SeasonFolder } from "../folder/season-folder.js";
 import type { Version } from "../folder/versions.js";
 import type { Solves } from "../http/solves.js";
@@ -23,6 +23,13 @@ import type { ChangeView, SearchView, Season } from "./protocol.js";
 
 /** Each open dialogue has one. */
 const CHANGES_KEPT = 8;
+
+/** What an instance is made from, beside the field files. */
+interface Inputs {
+  readonly reading: Reading;
+  readonly farm?: Farm;
+  readonly bytes?: Buffer;
+}
 
 export class Session {
   readonly folder: SeasonFolder;
@@ -79,9 +86,9 @@ export class Session {
     };
   }
 
-  async imported(lang: Language): Promise<Imported> {
-    const [settings, farm] = [await this.folder.settings(), await this.folder.farm()];
-    return this.importer.run(farm.value?.farm ?? blankFarm(), settings.value.reading, lang);
+  async imported(lang: Language, inputs?: Inputs): Promise<Imported> {
+    const { farm = blankFarm(), reading } = inputs ?? (await this.inputs());
+    return this.importer.run(farm, reading, lang);
   }
 
   current(): Version {
@@ -142,16 +149,16 @@ export class Session {
   }
 
   async startSearch(timeLimit: number, strategy: Plan["strategy"], lang: Language): Promise<void> {
-    const basis = await this.basis();
-    const { instance } = await this.imported(lang);
+    const inputs = await this.inputs();
+    const basis = this.basisOf(inputs);
+    const { instance } = await this.imported(lang, inputs);
     if (!instance) throw new InputError(say`The fields or the farm are not complete yet. See the first two steps.`);
-    const farm = (await this.folder.farm()).value?.bytes;
     await this.discardSearch();
-    this.search = new Search({ instance, farm, basis, timeLimit, strategy }, this.solves);
+    this.search = new Search({ instance, farm: inputs.bytes, basis, timeLimit, strategy }, this.solves);
   }
 
   async searchView(search: Search, lang: Language): Promise<SearchView> {
-    return search.view(await this.basis(), lang);
+    return search.view(this.basisOf(await this.inputs()), lang);
   }
 
   async acceptSearch(id: string): Promise<void> {
@@ -159,7 +166,7 @@ export class Session {
       search,
       folder: { versions },
     } = this;
-    if (search?.id !== id || !search.plan || search.start.basis !== (await this.basis())) {
+    if (search?.id !== id || !search.plan || search.start.basis !== this.basisOf(await this.inputs())) {
       throw new Refusal(409, say`The season has changed since this plan was made. Plan again.`);
     }
     const { instance, farm } = search.start;
@@ -206,14 +213,12 @@ export class Session {
     return new Refusal(409, say`The plan has changed since. Close this, and enter the change again.`);
   }
 
-  private async basis(): Promise<string> {
-    const { folder } = this;
-    const [settings, farm] = [await folder.settings(), await folder.farm()];
-    return JSON.stringify([
-      folder.fieldsStamp(),
-      settings.value.reading,
-      farm.value?.farm,
-      folder.versions.nextNumber(),
-    ]);
+  private async inputs(): Promise<Inputs> {
+    const [settings, farm] = [await this.folder.settings(), await this.folder.farm()];
+    return { reading: settings.value.reading, ...farm.value };
+  }
+
+  private basisOf({ reading, farm }: Inputs): string {
+    return JSON.stringify([this.folder.fieldsStamp(), reading, farm, this.folder.versions.nextNumber()]);
   }
 }

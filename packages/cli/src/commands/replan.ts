@@ -5,8 +5,8 @@ import {
   CHOICE_NAMES,
   type ChoiceName,
   DEFAULT_CHOICE,
-  EVENTS_SOURCE,
   type Events,
+  eventsSource,
   type ReplanOptions,
   type ReplanResult,
   replan,
@@ -73,7 +73,7 @@ async function replanOnTerminal(
   try {
     return await withProgress(flags.quiet, (onProgress) => replan(instance, plan, { ...options, signal, onProgress }));
   } catch (error) {
-    if (!(error instanceof InputError) || error.source !== EVENTS_SOURCE || flags.events === undefined) throw error;
+    if (!(error instanceof InputError) || error.source !== eventsSource() || flags.events === undefined) throw error;
     throw new InputError(error.problems, `The replanning with ${sourceName(flags.events)}`);
   }
 }

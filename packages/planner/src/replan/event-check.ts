@@ -4,8 +4,6 @@ import type { Moment } from "./events.js";
 import type { MomentReader } from "./moments.js";
 
 /** What messages call the events. The command puts the name of their file in its place. */
-export const EVENTS_SOURCE = "The replanning";
-
 export function eventsSource(): string {
   return say`The replanning`;
 }
